@@ -1,0 +1,1 @@
+//! File formats for magic-tsp: bytes to instances, solutions to bytes

@@ -1,0 +1,1 @@
+//! The neural networks of magic-tsp, with their trained weights

@@ -1,0 +1,1 @@
+//! The paper's local search, and the heuristics it compares itself with.

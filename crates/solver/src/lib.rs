@@ -1,0 +1,1 @@
+//! The magic-tsp pipeline: construct, improve, bound

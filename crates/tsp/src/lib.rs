@@ -1,0 +1,42 @@
+//! Instances, metrics, tours and generators for magic-tsp.
+//!
+//! An [`Instance`] is what the user gave: cities and a way to measure between them. A [`Problem`]
+//! is what the searches see. It turns every [`Route`], open or closed, into one question, the
+//! shortest cycle that keeps some fixed edges, so that no search needs a second code path for
+//! open paths.
+
+mod generate;
+mod instance;
+mod matrix;
+mod metric;
+mod point;
+mod problem;
+mod random;
+mod solution;
+mod sphere;
+
+pub use generate::Shape;
+pub use instance::{Instance, InstanceError, MAX_CITIES, MAX_MATRIX_CITIES};
+pub use matrix::Matrix;
+pub use metric::Metric;
+pub use point::{Bounds, Point};
+pub use problem::{Problem, Route, RouteError};
+pub use random::{Random, random_stream};
+pub use solution::{Method, Solution};
+pub use sphere::EARTH_RADIUS_KM;
+
+/// A city's 0-based position in the input.
+pub type City = usize;
+
+/// Whether `order` holds each of `0..cities` exactly once.
+pub fn is_permutation(order: &[City], cities: usize) -> bool {
+    let mut seen = vec![false; cities];
+    order.len() == cities
+        && order.iter().all(|&city| city < cities && !std::mem::replace(&mut seen[city], true))
+}
+
+/// The edges of the cycle through `order`, the closing one last.
+pub fn cycle_edges(order: &[City]) -> impl Iterator<Item = (City, City)> + '_ {
+    let successors = order.iter().skip(1).chain(order.first());
+    order.iter().copied().zip(successors.copied())
+}
