@@ -1,1 +1,43 @@
-//! File formats for magic-tsp: bytes to instances, solutions to bytes
+//! File formats for magic-tsp: bytes to instances, solutions to bytes.
+//!
+//! The format of an input is told from its content, because pasted text has no extension and
+//! `.txt` says nothing. The worst fault a reader can have is to misread without a word, so a
+//! reader that has to guess adds to [`Document::warnings`], and one that cannot tell stops with a
+//! [`ReadError`] naming the line, the cause and the way out.
+//!
+//! ```
+//! use magic_tsp_core::Solution;
+//! use magic_tsp_formats::{OutputFormat, ReadOptions, read, write};
+//!
+//! let stops = "name;lat;lon\nLyon;45,764;4,8357\nCork;51,8985;-8,4756\n";
+//! let document = read("stops.csv", stops.as_bytes(), &ReadOptions::default())?;
+//! let start = document.find_city("Cork")?;
+//! let solution = Solution::new(document.instance(), vec![start, 0], true);
+//! let gpx = write(OutputFormat::Gpx, &document, &solution)?;
+//! assert_eq!(read("tour.gpx", &gpx, &ReadOptions::default())?.name(0), Some("Cork"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod batch;
+mod column;
+mod document;
+mod edit;
+mod error;
+mod formula;
+mod geojson;
+mod gpx;
+mod places;
+mod read;
+mod table;
+mod text;
+mod tour;
+mod tsplib;
+mod write;
+
+pub use batch::{BatchEntry, read_batch};
+pub use document::{Document, FindCityError};
+pub use edit::EditError;
+pub use error::ReadError;
+pub use read::{MAX_FILE_BYTES, ReadOptions, check_size, read};
+pub use tour::read_tour;
+pub use write::{OutputFormat, WriteError, write, write_cities};

@@ -1,0 +1,77 @@
+use magic_tsp_core::{City, Instance, InstanceError, Metric, Point};
+
+use crate::Document;
+
+/// Why a [`Document`] was left as it was.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the messages say it")]
+pub enum EditError {
+    #[error("these distances come from a matrix, so the cities cannot be edited")]
+    Matrix,
+    #[error("there is no city {}", city + 1)]
+    NoSuchCity { city: City },
+    #[error("the last city cannot be removed")]
+    LastCity,
+    #[error("that place is not on the globe")]
+    OffTheGlobe,
+    #[error(transparent)]
+    Instance(#[from] InstanceError),
+}
+
+/// Points are in the coordinates of [`Instance::points`].
+impl Document {
+    /// Adds a city after the others and returns it. It gets the next id if ids are numbers.
+    pub fn add_city(&mut self, point: Point) -> Result<City, EditError> {
+        let mut points = self.editable_points()?;
+        let city = points.len();
+        points.push(self.on_the_map(point)?);
+        self.rebuild(points, self.instance.fixed_edges().to_vec())?;
+        let highest_id = self.ids.cells().filter_map(|(_, id)| id.parse::<u64>().ok()).max();
+        if let Some(id) = highest_id.and_then(|id| id.checked_add(1)) {
+            self.ids.push(city, &id.to_string());
+        }
+        Ok(city)
+    }
+
+    /// Moves `city` to `point`.
+    pub fn move_city(&mut self, city: City, point: Point) -> Result<(), EditError> {
+        let mut points = self.editable_points()?;
+        *points.get_mut(city).ok_or(EditError::NoSuchCity { city })? = self.on_the_map(point)?;
+        self.rebuild(points, self.instance.fixed_edges().to_vec())
+    }
+
+    /// Removes `city` with its fixed edges. Later cities move up by one and keep their ids.
+    pub fn remove_city(&mut self, city: City) -> Result<(), EditError> {
+        let mut points = self.editable_points()?;
+        match points.len() {
+            cities if city >= cities => return Err(EditError::NoSuchCity { city }),
+            1 => return Err(EditError::LastCity),
+            _ => points.remove(city),
+        };
+        let renumber = |other: City| other - usize::from(other > city);
+        let kept = self.instance.fixed_edges().iter().filter(|&&(a, b)| a != city && b != city);
+        self.rebuild(points, kept.map(|&(a, b)| (renumber(a), renumber(b))).collect())?;
+        for column in self.other_columns.iter_mut().chain([&mut self.names, &mut self.ids]) {
+            column.remove(city);
+        }
+        Ok(())
+    }
+
+    fn editable_points(&self) -> Result<Vec<Point>, EditError> {
+        let points = self.instance.points().filter(|_| self.instance.metric() != Metric::Explicit);
+        points.map(<[Point]>::to_vec).ok_or(EditError::Matrix)
+    }
+
+    fn on_the_map(&self, point: Point) -> Result<Point, EditError> {
+        match self.instance.metric() {
+            Metric::GreatCircle => crate::places::check(point).map_err(|_| EditError::OffTheGlobe),
+            _ => Ok(point),
+        }
+    }
+
+    fn rebuild(&mut self, points: Vec<Point>, fixed: Vec<(City, City)>) -> Result<(), EditError> {
+        self.instance = Instance::new(self.instance.metric(), points)?.with_fixed_edges(fixed)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,93 @@
+use std::fmt;
+
+use magic_tsp_core::{InstanceError, MAX_CITIES};
+
+/// Why a file cannot be read. It displays as `stops.csv, line 4: cause; way out`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    file_name: String,
+    fault: Fault,
+}
+
+impl ReadError {
+    /// The 1-based line at fault, unless it is the file as a whole.
+    pub fn line(&self) -> Option<usize> {
+        self.fault.line
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { file_name, fault: Fault { line, message } } = self;
+        match line {
+            Some(line) => write!(formatter, "{file_name}, line {line}: {message}"),
+            None => write!(formatter, "{file_name}: {message}"),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// A [`ReadError`] that does not know its file's name yet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    line: Option<usize>,
+    message: String,
+}
+
+impl Fault {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { line: None, message: message.into() }
+    }
+
+    pub fn at(line: usize, message: impl Into<String>) -> Self {
+        Self { line: Some(line), message: message.into() }
+    }
+
+    pub fn no_cities() -> Self {
+        Self::new("there are no cities; give one a line, as two coordinates such as `12,80`")
+    }
+
+    pub fn too_many_cities() -> Self {
+        Self::new(format!("there are more cities than the limit of {MAX_CITIES}; split the file"))
+    }
+
+    pub fn in_file(self, file_name: &str) -> ReadError {
+        ReadError { file_name: file_name.to_owned(), fault: self }
+    }
+}
+
+impl From<InstanceError> for Fault {
+    fn from(error: InstanceError) -> Self {
+        match error {
+            InstanceError::Empty => Self::no_cities(),
+            InstanceError::TooMany { .. } => Self::too_many_cities(),
+            _ => Self::new(format!("{error}; correct the file")),
+        }
+    }
+}
+
+/// A piece of the input made fit for a message: short, on one line, harmless to a terminal.
+pub fn quote(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let mut shown = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = shown.by_ref().take(SHOWN).collect();
+    format!("`{start}{}`", if shown.next().is_some() { "…" } else { "" })
+}
+
+/// The first few of `items`, for a message.
+pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    const SHOWN: usize = 8;
+    let mut items = items.into_iter();
+    let shown: Vec<String> = items.by_ref().take(SHOWN).map(|item| item.to_string()).collect();
+    match items.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// One warning for all the `lines` that have the same thing to be said about them.
+pub fn warn_of_lines(lines: &[usize], remark: &str) -> Option<String> {
+    let plural = if lines.len() > 1 { "s" } else { "" };
+    (!lines.is_empty()).then(|| format!("line{plural} {}: {remark}", list(lines)))
+}

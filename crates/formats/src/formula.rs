@@ -1,0 +1,19 @@
+//! Keeps spreadsheets from running a cell as a formula, by an apostrophe that reading takes off.
+
+use std::borrow::Cow;
+
+use crate::text::plain_number;
+
+pub fn disarm(cell: &str) -> Cow<'_, str> {
+    if needs_apostrophe(cell) { format!("'{cell}").into() } else { cell.into() }
+}
+
+pub fn restore(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| needs_apostrophe(rest)).unwrap_or(cell)
+}
+
+/// A cell that only looks disarmed needs one too, or reading would take its own apostrophe.
+fn needs_apostrophe(cell: &str) -> bool {
+    cell.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
+        && plain_number(cell).is_none()
+}

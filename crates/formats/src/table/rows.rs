@@ -1,0 +1,138 @@
+//! Splits text into rows of cells.
+//!
+//! A CSV library would take the rest of the file as one cell after a stray quote, dropping rows
+//! without a word, and cannot split at runs of spaces.
+
+use std::borrow::Cow;
+
+use crate::error::Fault;
+
+/// The most columns that a spreadsheet has.
+const MAX_COLUMNS: usize = 16_384;
+/// The delimiter that stands for any run of white space.
+pub const SPACES: char = ' ';
+
+#[derive(Clone, Default)]
+pub struct Row<'a> {
+    pub line: usize,
+    /// Trimmed, and without the empty cells at the end.
+    pub cells: Vec<Cow<'a, str>>,
+    /// The number of cells, empty ones included.
+    pub width: usize,
+    /// Whether the row starts as a comment would. It may still be a header or a city.
+    pub is_marked: bool,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+}
+
+/// The rows of a text that are not blank.
+pub struct Rows<'a> {
+    rest: &'a str,
+    line: usize,
+    delimiter: char,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, first_line: usize, delimiter: char) -> Self {
+        Self { rest: text, line: first_line, delimiter }
+    }
+
+    fn row(&mut self) -> Result<Row<'a>, Fault> {
+        let is_marked = starts_as_comment(self.rest);
+        let mut row = Row { line: self.line, is_marked, ..Row::default() };
+        loop {
+            row.cells.push(self.cell(is_marked)?);
+            if row.cells.len() > MAX_COLUMNS {
+                let cause = format!("the row has more than {MAX_COLUMNS} cells");
+                return Err(Fault::at(row.line, format!("{cause}; give each city its own line")));
+            }
+            if self.delimiter == SPACES {
+                self.skip_padding();
+            }
+            if self.rest.is_empty() || self.rest.starts_with('\n') {
+                break;
+            }
+            self.rest = self.rest.strip_prefix(self.delimiter).unwrap_or(self.rest);
+        }
+        self.rest = self.rest.strip_prefix('\n').unwrap_or(self.rest);
+        self.line += 1;
+        row.width = row.cells.len();
+        while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        Ok(row)
+    }
+
+    fn cell(&mut self, is_in_comment: bool) -> Result<Cow<'a, str>, Fault> {
+        self.skip_padding();
+        if self.rest.starts_with('"') {
+            match self.quoted_cell() {
+                Ok(Some(cell)) => return Ok(cell),
+                Err(fault) if !is_in_comment => return Err(fault),
+                _ => {}
+            }
+        }
+        let end = self.rest.find(|c| self.ends_cell(c)).unwrap_or(self.rest.len());
+        let (cell, rest) = self.rest.split_at(end);
+        self.rest = rest;
+        Ok(cell.trim_end().into())
+    }
+
+    /// `None` if the quotes turn out to be part of the text, as in `"Big" Joe's`.
+    fn quoted_cell(&mut self) -> Result<Option<Cow<'a, str>>, Fault> {
+        let unclosed = || Fault::at(self.line, "a quote is never closed; add or remove a `\"`");
+        let inside = &self.rest[1..];
+        let mut end = inside.find('"').ok_or_else(unclosed)?;
+        while inside[end + 1..].starts_with('"') {
+            end += 2 + inside[end + 2..].find('"').ok_or_else(unclosed)?;
+        }
+        let (cell, rest) = (&inside[..end], &inside[end + 1..]);
+        let rest = rest.trim_start_matches(|c: char| c.is_whitespace() && !self.ends_cell(c));
+        let line_breaks = cell.matches('\n').count();
+        if rest.starts_with(|c| !self.ends_cell(c)) {
+            return if line_breaks == 0 { Ok(None) } else { Err(unclosed()) };
+        }
+        self.rest = rest;
+        self.line += line_breaks;
+        let cell = cell.trim();
+        Ok(Some(if cell.contains('"') { cell.replace("\"\"", "\"").into() } else { cell.into() }))
+    }
+
+    fn ends_cell(&self, c: char) -> bool {
+        c == self.delimiter || c == '\n' || (self.delimiter == SPACES && c == '\t')
+    }
+
+    fn skip_padding(&mut self) {
+        let is_padding = |c: char| c.is_whitespace() && c != '\n';
+        let is_kept = |c: char| c == self.delimiter && c != SPACES;
+        self.rest = self.rest.trim_start_matches(|c| is_padding(c) && !is_kept(c));
+    }
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Result<Row<'a>, Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.rest.is_empty() {
+            match self.row() {
+                Ok(row) if row.cells.is_empty() => {}
+                Ok(row) => return Some(Ok(row)),
+                Err(fault) => {
+                    self.rest = "";
+                    return Some(Err(fault));
+                }
+            }
+        }
+        None
+    }
+}
+
+/// A spreadsheet's `#N/A` is a broken cell, not a comment.
+fn starts_as_comment(line: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+    let line = line.trim_start_matches(' ');
+    (line.starts_with(['#', '%']) || line.starts_with("//"))
+        && !ERRORS.iter().any(|error| line.starts_with(error))
+}

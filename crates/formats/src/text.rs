@@ -1,0 +1,105 @@
+//! The one place where bytes become text.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::Fault;
+
+/// The largest magnitude that an instance accepts.
+pub const MAX_MAGNITUDE: f64 = 1e15;
+
+const BINARY_SIGNATURES: [(&[u8], &str); 4] = [
+    (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),
+    (b"\xD0\xCF\x11\xE0", "this is an Excel workbook; save the sheet as CSV"),
+    (b"\x1F\x8B", "this file is compressed with gzip; unpack it first"),
+    (b"%PDF-", "this is a PDF document; paste its table into a text file"),
+];
+
+/// A decoded file, in which every line ends with `\n` alone.
+pub struct Text<'a> {
+    pub content: Cow<'a, str>,
+    pub warning: Option<String>,
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
+    if let Some((_, message)) = BINARY_SIGNATURES.iter().find(|(mark, _)| bytes.starts_with(mark)) {
+        return Err(Fault::new(*message));
+    }
+    let stated = Encoding::for_bom(bytes)
+        .map(|(encoding, _)| encoding)
+        .or_else(|| unmarked_utf16(bytes))
+        .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8))
+        .or_else(|| declared_in_xml(bytes));
+    let (mut content, encoding, is_damaged) = stated.unwrap_or(WINDOWS_1252).decode(bytes);
+    if content.trim_end_matches('\0').contains('\0') {
+        return Err(Fault::new("this is not text in UTF-8 or UTF-16; save it as CSV in UTF-8"));
+    }
+    if content.contains('\r') {
+        content = content.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    // Joined files have byte-order marks inside; DOS ends a file with Ctrl-Z.
+    if content.contains('\u{FEFF}') || content.ends_with(['\0', '\x1A']) {
+        content = content.trim_end_matches(['\0', '\x1A']).replace('\u{FEFF}', "").into();
+    }
+    let warning = match stated {
+        None => Some("is not UTF-8 and was read as Windows-1252".to_owned()),
+        Some(_) => is_damaged.then(|| format!("is not all valid {}", encoding.name())),
+    };
+    let advise = |cause| format!("the file {cause}; if names look wrong, save it as UTF-8");
+    Ok(Text { content, warning: warning.map(advise) })
+}
+
+/// Digits and separators in UTF-16 have a zero for every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let (encoding, zeros) =
+        if zeros(0) > zeros(1) { (UTF_16BE, zeros(0)) } else { (UTF_16LE, zeros(1)) };
+    (zeros * 6 > sample.len()).then_some(encoding)
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
+    // The bytes are known to be neither UTF-8 nor UTF-16, whatever they claim.
+    Some(encoding).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// Finds the lines of byte offsets, in one pass as long as they do not decrease.
+pub struct LineCounter<'a> {
+    text: &'a str,
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    pub fn line_at(&mut self, offset: usize) -> usize {
+        let offset = offset.clamp(self.offset, self.text.len());
+        let passed = &self.text.as_bytes()[self.offset..offset];
+        self.line += passed.iter().filter(|&&byte| byte == b'\n').count();
+        self.offset = offset;
+        self.line
+    }
+
+    /// The line on which `part`, a slice of the text, starts.
+    pub fn line_of(&mut self, part: &str) -> usize {
+        self.line_at(part.as_ptr().addr() - self.text.as_ptr().addr())
+    }
+}
+
+/// A number as programs write it, if an instance can hold it.
+pub fn plain_number(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.abs() <= MAX_MAGNITUDE)
+}
+
+/// The fault of a `word` that should have been a number.
+pub fn not_a_number(line: usize, word: &str) -> Fault {
+    let word = crate::error::quote(word);
+    Fault::at(line, format!("{word} is not a number between -1e15 and 1e15; correct it"))
+}

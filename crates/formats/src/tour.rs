@@ -1,0 +1,90 @@
+use std::collections::HashMap;
+
+use magic_tsp_core::{City, is_permutation};
+use serde::Deserialize;
+
+use crate::error::{Fault, quote};
+use crate::geojson::{is_json, json_fault};
+use crate::read::read_text;
+use crate::tsplib::{Outline, Section, is_tsplib};
+use crate::write::JSON_VERSION;
+use crate::{Document, ReadError};
+
+/// Reads a visiting order for the cities of `document`: a TSPLIB tour, with or without its
+/// header, or the JSON that [`write`](crate::write()) produces.
+pub fn read_tour(
+    file_name: &str,
+    bytes: &[u8],
+    document: &Document,
+) -> Result<Vec<City>, ReadError> {
+    read_text(file_name, bytes, |text| match &*text.content {
+        text if is_json(text) => json_tour(text, document.instance().cities()),
+        text if is_tsplib(text) => {
+            let outline = Outline::of(text)?;
+            let missing = || Fault::new("there is no TOUR_SECTION; give a tour, not an instance");
+            numbered_tour(outline.section("TOUR_SECTION").ok_or_else(missing)?, document)
+        }
+        text => numbered_tour(Section { line: 1, text }, document),
+    })
+}
+
+fn json_tour(text: &str, cities: usize) -> Result<Vec<City>, Fault> {
+    #[derive(Deserialize)]
+    struct Saved {
+        format_version: Option<u32>,
+        tour: Vec<City>,
+    }
+    let Saved { format_version, tour } = serde_json::from_str(text)
+        .map_err(|error| json_fault(&error, "give a TSPLIB tour, or JSON written by magic-tsp"))?;
+    if let Some(version) = format_version.filter(|&version| version > JSON_VERSION) {
+        return Err(Fault::new(format!("format version {version} is too new; update magic-tsp")));
+    }
+    check_count(tour.len(), cities)?;
+    if !is_permutation(&tour, cities) {
+        let last = cities - 1;
+        return Err(Fault::new(format!("`tour` must hold each of 0 to {last} once; correct it")));
+    }
+    Ok(tour)
+}
+
+fn numbered_tour(section: Section, document: &Document) -> Result<Vec<City>, Fault> {
+    let cities = document.instance().cities();
+    let mut words = section.words();
+    let mut stops: Vec<(usize, u64)> = Vec::new();
+    for (line, word) in words.by_ref().take_while(|&(_, word)| word != "-1") {
+        let cause = || format!("{} is not a city's number", quote(word));
+        let fault = |_| Fault::at(line, format!("{}; give a TSPLIB tour or our JSON", cause()));
+        stops.push((line, word.parse().map_err(fault)?));
+    }
+    if let Some((line, _)) = words.find(|&(_, word)| word != "-1" && word != "EOF") {
+        return Err(Fault::at(line, "a second tour starts here; keep only one in the file"));
+    }
+    if stops.len() == cities + 1 && stops[0].1 == stops[cities].1 {
+        stops.pop();
+    }
+    check_count(stops.len(), cities)?;
+    // Other solvers number from 1 whatever the instance does.
+    visit(&stops, document.node_numbers())
+        .or_else(|fault| visit(&stops, 1..=cities as u64).map_err(|_| fault))
+}
+
+fn visit(stops: &[(usize, u64)], ids: impl IntoIterator<Item = u64>) -> Result<Vec<City>, Fault> {
+    let mut unvisited: HashMap<u64, Option<City>> = ids.into_iter().zip((0..).map(Some)).collect();
+    let visit = |&(line, id): &(usize, u64)| match unvisited.get_mut(&id).map(Option::take) {
+        Some(Some(city)) => Ok(city),
+        Some(None) => Err(Fault::at(line, format!("city {id} comes twice; list each city once"))),
+        None => {
+            let cause = format!("the instance has no city {id}");
+            Err(Fault::at(line, format!("{cause}; number the cities as the instance does")))
+        }
+    };
+    stops.iter().map(visit).collect()
+}
+
+fn check_count(stops: usize, cities: usize) -> Result<(), Fault> {
+    if stops == cities {
+        return Ok(());
+    }
+    let cause = format!("the tour has {stops} cities, but the instance has {cities}");
+    Err(Fault::new(format!("{cause}; is it a tour of another instance?")))
+}

@@ -1,0 +1,142 @@
+//! TSPLIB's symmetric instances.
+
+mod matrix;
+mod nodes;
+mod outline;
+
+use magic_tsp_core::{Bounds, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric, Point};
+pub use outline::{Outline, Section, is_tsplib};
+
+use self::nodes::Nodes;
+use crate::Document;
+use crate::error::{Fault, quote, warn_of_lines};
+use crate::text::{not_a_number, plain_number};
+
+const ASYMMETRIC: &str =
+    "asymmetric distances are not supported; give a TSP with the same distance both ways";
+
+pub fn read(text: &str) -> Result<Document, Fault> {
+    let outline = Outline::of(text)?;
+    outline.section("TYPE").map_or(Ok(()), check_type)?;
+    let metric = metric(&outline)?;
+    let limit = if metric == Metric::Explicit { MAX_MATRIX_CITIES } else { MAX_CITIES };
+    let cities = outline.section("DIMENSION").map(|value| dimension(value, limit)).transpose()?;
+    let unused = "ignored, as no part of a symmetric TSP";
+    let mut warnings = Vec::from_iter(warn_of_lines(&outline.ignored_lines, unused));
+
+    let (mut instance, ids) = match metric {
+        Metric::Explicit => with_matrix(&outline, cities)?,
+        _ => with_coordinates(&outline, cities, metric, &mut warnings)?,
+    };
+    if let Some(section) = outline.section("FIXED_EDGES_SECTION") {
+        instance = instance.with_fixed_edges(nodes::fixed_edges(section, &ids)?)?;
+    }
+    let name = outline.section("NAME").map(|name| name.text).filter(|name| !name.is_empty());
+    let (title, ids) = (name.map(str::to_owned), nodes::id_column(&ids));
+    Ok(Document { title, warnings, ids, ..instance.into() })
+}
+
+fn with_coordinates(
+    outline: &Outline,
+    cities: Option<usize>,
+    mut metric: Metric,
+    warnings: &mut Vec<String>,
+) -> Result<(Instance, Vec<u64>), Fault> {
+    let Nodes { ids, points } = Nodes::read(required(outline, "NODE_COORD_SECTION")?, cities)?;
+    if let Some(weights) = outline.section("EDGE_WEIGHT_SECTION") {
+        let remark = format!("the matrix was ignored, because EDGE_WEIGHT_TYPE is {metric}");
+        warnings.extend(warn_of_lines(&[weights.line], &remark));
+    }
+    if metric == Metric::Geo && points.iter().any(|point| point.x.abs() > 90.0) {
+        warnings.push("a latitude is outside -90..90; GEO takes the latitude first".into());
+    }
+    if is_lost_in_rounding(metric, &points) {
+        warnings.push(format!(
+            "{metric} rounds distances to whole numbers, and these cities are so close that \
+             neighbours would all be 0 or 1 apart, so unrounded Euclidean distances are used \
+             instead; scale the coordinates up to keep {metric}"
+        ));
+        metric = Metric::Euclidean;
+    }
+    Ok((Instance::new(metric, points)?, ids))
+}
+
+fn with_matrix(outline: &Outline, cities: Option<usize>) -> Result<(Instance, Vec<u64>), Fault> {
+    let cities = cities.ok_or_else(|| missing("DIMENSION"))?;
+    let weights = required(outline, "EDGE_WEIGHT_SECTION")?;
+    let matrix = matrix::read(weights, required(outline, "EDGE_WEIGHT_FORMAT")?, cities)?;
+    let display = outline.section("DISPLAY_DATA_SECTION").or(outline.section("NODE_COORD_SECTION"));
+    let Some(display) = display else {
+        return Ok((Instance::from_matrix(matrix, None)?, (1..=cities as u64).collect()));
+    };
+    let Nodes { ids, points } = Nodes::read(display, Some(cities))?.sorted();
+    Ok((Instance::from_matrix(matrix, Some(points))?, ids))
+}
+
+/// Whether the cities fit in one unit of distance, or, spread evenly, would round to 0 apart.
+/// Whole coordinates show that the author meant whole distances.
+fn is_lost_in_rounding(metric: Metric, points: &[Point]) -> bool {
+    let unit = if metric == Metric::Att { 10f64.sqrt() } else { 1.0 };
+    let extent = Bounds::of(points).extent() / unit;
+    let spacing = extent / (points.len() as f64).sqrt();
+    let has_fractions = points.iter().any(|at| at.x.fract() != 0.0 || at.y.fract() != 0.0);
+    metric != Metric::Geo && has_fractions && extent > 0.0 && (extent <= 1.0 || spacing < 0.5)
+}
+
+fn check_type(kind: Section) -> Result<(), Fault> {
+    let message = match &*kind.first_word() {
+        "TSP" | "STSP" | "" => return Ok(()),
+        "ATSP" => format!("TYPE is ATSP, but {ASYMMETRIC}"),
+        "TOUR" => {
+            "this is a tour, not an instance; open its instance, and give this to --initial".into()
+        }
+        other => format!(
+            "TYPE {} is not supported, only TSP; to visit its cities without its other rules, \
+             change TYPE to TSP",
+            quote(other)
+        ),
+    };
+    Err(Fault::at(kind.line, message))
+}
+
+fn metric(outline: &Outline) -> Result<Metric, Fault> {
+    use Metric::{Att, Ceil2d, Euc2d, Explicit, Geo, Man2d, Max2d};
+    const KNOWN: [Metric; 7] = [Euc2d, Ceil2d, Att, Geo, Man2d, Max2d, Explicit];
+    let choices = crate::error::list(KNOWN);
+    let Some(kind) = outline.section("EDGE_WEIGHT_TYPE") else {
+        return Err(Fault::new(format!("EDGE_WEIGHT_TYPE is missing; add it as one of {choices}")));
+    };
+    let name = kind.first_word();
+    KNOWN.into_iter().find(|metric| metric.to_string() == name).ok_or_else(|| {
+        let cause = format!("EDGE_WEIGHT_TYPE {} is not supported", quote(&name));
+        Fault::at(kind.line, format!("{cause}; use one of {choices}"))
+    })
+}
+
+fn dimension(value: Section, limit: usize) -> Result<usize, Fault> {
+    let word = value.first_word();
+    let message = match word.parse::<f64>() {
+        Ok(cities) if cities > limit as f64 => format!(
+            "DIMENSION {} is more than the limit of {limit} cities; correct it, or split the file",
+            quote(&word)
+        ),
+        Ok(cities) if cities >= 0.0 && cities.fract() == 0.0 => return Ok(cities as usize),
+        _ => format!("DIMENSION {} is not a count; give the number of cities", quote(value.text)),
+    };
+    Err(Fault::at(value.line, message))
+}
+
+fn required<'a>(outline: &Outline<'a>, keyword: &str) -> Result<Section<'a>, Fault> {
+    outline.section(keyword).ok_or_else(|| missing(keyword))
+}
+
+fn missing(keyword: &str) -> Fault {
+    Fault::new(format!("{keyword} is missing; add it, or check that the file is complete"))
+}
+
+/// Fortran writes its exponents with a `D`.
+fn number(line: usize, word: &str) -> Result<f64, Fault> {
+    plain_number(word)
+        .or_else(|| plain_number(&word.replace(['D', 'd'], "e")))
+        .ok_or_else(|| not_a_number(line, word))
+}

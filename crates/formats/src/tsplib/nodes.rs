@@ -1,0 +1,85 @@
+use std::collections::HashMap;
+
+use magic_tsp_core::{City, MAX_CITIES, Point};
+
+use super::{Section, number};
+use crate::column::Column;
+use crate::error::{Fault, quote};
+
+/// The `id x y` lines of a section, in the file's order.
+pub struct Nodes {
+    pub ids: Vec<u64>,
+    pub points: Vec<Point>,
+}
+
+impl Nodes {
+    pub fn read(section: Section, dimension: Option<usize>) -> Result<Self, Fault> {
+        let mut nodes = Self { ids: Vec::new(), points: Vec::new() };
+        let mut line_of_id = HashMap::new();
+        for (line, text) in section.lines().filter(|&(_, text)| text != "-1") {
+            let words: Vec<&str> = text.split_whitespace().take(4).collect();
+            let [id, x, y] = words[..] else {
+                let cause = format!("{} is not a city's number and two coordinates", quote(text));
+                return Err(Fault::at(line, format!("{cause}; write it like `7 88 57`")));
+            };
+            let id = node_id(line, id)?;
+            if let Some(first) = line_of_id.insert(id, line) {
+                let cause = format!("city {id} was already given on line {first}");
+                return Err(Fault::at(line, format!("{cause}; give each city its own number")));
+            }
+            if nodes.ids.len() == MAX_CITIES {
+                return Err(Fault::too_many_cities());
+            }
+            nodes.ids.push(id);
+            nodes.points.push(Point::new(number(line, x)?, number(line, y)?));
+        }
+        let found = nodes.ids.len();
+        if let Some(promised) = dimension.filter(|&promised| promised != found) {
+            let cause = format!("DIMENSION promises {promised} cities, but {found} were found");
+            let advice = "check that the file is complete, or correct DIMENSION";
+            return Err(Fault::at(section.line, format!("{cause}; {advice}")));
+        }
+        Ok(nodes)
+    }
+
+    /// In the order of their ids, which is that of a matrix's rows.
+    pub fn sorted(self) -> Self {
+        let mut nodes: Vec<_> = self.ids.into_iter().zip(self.points).collect();
+        nodes.sort_by_key(|&(id, _)| id);
+        let (ids, points) = nodes.into_iter().unzip();
+        Self { ids, points }
+    }
+}
+
+pub fn id_column(ids: &[u64]) -> Column {
+    let mut column = Column::new("id");
+    for (city, id) in ids.iter().enumerate() {
+        column.push(city, &id.to_string());
+    }
+    column
+}
+
+pub fn fixed_edges(section: Section, ids: &[u64]) -> Result<Vec<(City, City)>, Fault> {
+    let city_of_id: HashMap<u64, City> = ids.iter().copied().zip(0..).collect();
+    let city = |(line, word)| {
+        let cause = || format!("a fixed edge ends at city {word}, which is not in the file");
+        let unknown = || Fault::at(line, format!("{}; correct it or remove it", cause()));
+        city_of_id.get(&node_id(line, word)?).copied().ok_or_else(unknown)
+    };
+    let words = section.words().filter(|&(_, word)| word != "-1");
+    let ends: Vec<City> = words.map(city).collect::<Result<_, _>>()?;
+    match ends.as_chunks() {
+        (edges, []) if edges.iter().all(|[a, b]| a != b) => {
+            Ok(edges.iter().map(|&[a, b]| (a, b)).collect())
+        }
+        _ => Err(Fault::at(section.line, "a fixed edge lacks an end; give two different cities")),
+    }
+}
+
+/// Programs that save a whole array write even the ids as `1.000e+00`.
+fn node_id(line: usize, word: &str) -> Result<u64, Fault> {
+    let whole = number(line, word).ok().filter(|id| *id >= 0.0 && id.fract() == 0.0);
+    let cause = || format!("{} is not a city's number", quote(word));
+    let fault = || Fault::at(line, format!("{}; number the cities 1, 2, 3", cause()));
+    whole.map(|id| id as u64).ok_or_else(fault)
+}

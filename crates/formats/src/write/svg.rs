@@ -1,0 +1,126 @@
+use std::io::{self, Write};
+
+use magic_tsp_core::{Bounds, Metric, Point, Solution};
+
+use super::xml::escape;
+use crate::Document;
+
+/// The longer side of the area that the cities fill.
+const SIDE: f64 = 880.0;
+const MARGIN: f64 = 60.0;
+const CAPTION_HEIGHT: f64 = 30.0;
+const MIN_WIDTH: f64 = 520.0;
+const MOST_LABELS: usize = 60;
+const MOST_DOTS: usize = 20_000;
+const INK: &str = "#1f2937";
+const LINE: &str = "#2563eb";
+const ACCENT: &str = "#ea580c";
+
+/// The size of the drawing, and where each city is in it.
+struct Canvas {
+    width: f64,
+    height: f64,
+    spots: Vec<Point>,
+}
+
+impl Canvas {
+    fn around(points: &[Point]) -> Self {
+        let bounds = Bounds::of(points);
+        let corner = bounds.to_unit_square(bounds.max);
+        let padded = |high: f64| ((2.0 * high - 1.0) * SIDE + 2.0 * MARGIN).round();
+        let (width, height) = (padded(corner.x).max(MIN_WIDTH), padded(corner.y));
+        let spot = |&point: &Point| {
+            let Point { x, y } = bounds.to_unit_square(point);
+            Point::new(width / 2.0 + (x - 0.5) * SIDE, height / 2.0 - (y - 0.5) * SIDE)
+        };
+        Self { width, height: height + CAPTION_HEIGHT, spots: points.iter().map(spot).collect() }
+    }
+}
+
+pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
+    let canvas = Canvas::around(&document.instance().plane().unwrap_or_default());
+    let Canvas { width, height, .. } = canvas;
+    let caption = escape(&caption(document, solution));
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif" font-size="15" fill="{INK}">"#
+    )?;
+    writeln!(out, "<title>{caption}</title>")?;
+    writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+    let stroke = (40.0 / (solution.tour.len() as f64).sqrt()).clamp(0.15, 2.5);
+    draw_tour(out, &canvas, solution, stroke)?;
+    draw_cities(out, &canvas, solution, stroke)?;
+    if solution.tour.len() <= MOST_LABELS {
+        draw_labels(out, &canvas, document)?;
+    }
+    let (x, y) = (width / 2.0, height - 22.0);
+    writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{caption}</text>"#)?;
+    writeln!(out, "</svg>")
+}
+
+fn draw_tour(
+    out: &mut Vec<u8>,
+    canvas: &Canvas,
+    solution: &Solution,
+    stroke: f64,
+) -> io::Result<()> {
+    let shape = if solution.closed { "polygon" } else { "polyline" };
+    let tint = if solution.closed { LINE } else { "none" };
+    write!(
+        out,
+        r#"<{shape} fill="{tint}" fill-opacity="0.07" stroke="{LINE}" stroke-width="{stroke:.2}" stroke-linejoin="round" points=""#
+    )?;
+    for Point { x, y } in solution.tour.iter().map(|&city| canvas.spots[city]) {
+        write!(out, "{x:.2},{y:.2} ")?;
+    }
+    writeln!(out, r#""/>"#)
+}
+
+fn draw_cities(
+    out: &mut Vec<u8>,
+    canvas: &Canvas,
+    solution: &Solution,
+    stroke: f64,
+) -> io::Result<()> {
+    if canvas.spots.len() <= MOST_DOTS {
+        for Point { x, y } in &canvas.spots {
+            writeln!(out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="{:.2}"/>"#, 1.5 * stroke)?;
+        }
+    }
+    let start = solution.tour.first().map(|&city| (city, ACCENT));
+    let end = solution.tour.last().filter(|_| !solution.closed).map(|&city| (city, "white"));
+    for (city, fill) in end.into_iter().chain(start) {
+        let Point { x, y } = canvas.spots[city];
+        writeln!(
+            out,
+            r#"<circle cx="{x:.2}" cy="{y:.2}" r="6" fill="{fill}" stroke="{ACCENT}" stroke-width="2.5"/>"#
+        )?;
+    }
+    Ok(())
+}
+
+fn draw_labels(out: &mut Vec<u8>, canvas: &Canvas, document: &Document) -> io::Result<()> {
+    writeln!(
+        out,
+        r#"<g stroke="white" stroke-width="4" stroke-linejoin="round" paint-order="stroke">"#
+    )?;
+    for (city, &Point { x, y }) in canvas.spots.iter().enumerate() {
+        // Labels run towards the middle, so that long ones stay on the page.
+        let (anchor, x) =
+            if x > canvas.width / 2.0 { ("end", x - 7.0) } else { ("start", x + 7.0) };
+        let (y, label) = (y - 9.0, escape(&document.label(city)));
+        writeln!(out, r#"<text x="{x:.2}" y="{y:.2}" text-anchor="{anchor}">{label}</text>"#)?;
+    }
+    writeln!(out, "</g>")
+}
+
+fn caption(document: &Document, solution: &Solution) -> String {
+    let title = document.title().map(|title| format!("{title} · ")).unwrap_or_default();
+    let cities = solution.tour.len();
+    let noun = if cities == 1 { "city" } else { "cities" };
+    let route = if solution.closed { "round trip" } else { "open route" };
+    let decimals = if solution.length.fract() == 0.0 { 0 } else { 3 };
+    let unit =
+        if matches!(solution.metric, Metric::GreatCircle | Metric::Geo) { " km" } else { "" };
+    format!("{title}{cities} {noun} · {route} of {:.decimals$}{unit}", solution.length)
+}

@@ -1,0 +1,46 @@
+use std::io;
+
+use magic_tsp_core::Solution;
+
+use super::stops::{LEG, ORDER, RUNNING, other_columns, stops};
+use crate::Document;
+use crate::formula::disarm;
+
+pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
+    let instance = document.instance();
+    let degrees = instance.degrees();
+    let coordinates = |city: usize| match (&degrees, instance.points()) {
+        (Some(places), _) => vec![places[city].y, places[city].x],
+        (None, Some(points)) => vec![points[city].x, points[city].y],
+        (None, None) => Vec::new(),
+    };
+    let axes = if degrees.is_some() { ["lat", "lon"] } else { ["x", "y"] };
+    let has_names = !document.names.is_empty();
+    let others = other_columns(document);
+
+    let mut table = csv::Writer::from_writer(&mut *out);
+    let headers = [ORDER, "id"]
+        .into_iter()
+        .chain(has_names.then_some("name"))
+        .chain(axes.into_iter().filter(|_| instance.points().is_some()))
+        .chain(others.iter().map(|(header, _)| header.as_str()))
+        .chain([LEG, RUNNING]);
+    table.write_record(headers.map(|header| disarm(header).into_owned()))?;
+    for stop in stops(instance, solution) {
+        let text = |cell: Option<&str>| disarm(cell.unwrap_or_default()).into_owned();
+        let cells = [stop.order.to_string(), text(Some(&document.id(stop.city)))]
+            .into_iter()
+            .chain(has_names.then(|| text(document.name(stop.city))))
+            .chain(coordinates(stop.city).into_iter().map(|value| value.to_string()))
+            .chain(others.iter().map(|(_, column)| text(column.get(stop.city))))
+            .chain([stop.leg.to_string(), stop.running.to_string()]);
+        table.write_record(cells)?;
+    }
+    table.flush()?;
+    drop(table);
+    // Without the mark, Excel takes UTF-8 for a legacy code page and garbles the names.
+    if !out.is_ascii() {
+        out.splice(..0, "\u{FEFF}".bytes());
+    }
+    Ok(())
+}

@@ -1,0 +1,20 @@
+use std::io::{self, Write};
+
+use magic_tsp_core::Solution;
+
+use crate::Document;
+
+pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
+    // Other readers split a line at its colons, and know only ASCII.
+    let plain = |c: char| if c.is_ascii_alphanumeric() || ".-".contains(c) { c } else { '_' };
+    let name: String = document.title().unwrap_or("cities").chars().map(plain).collect();
+    let remark = if solution.closed { "" } else { " (open path, no return to the start)" };
+    writeln!(out, "NAME : {name}.tour")?;
+    writeln!(out, "COMMENT : Length = {}{remark}", solution.length)?;
+    writeln!(out, "TYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION", solution.tour.len())?;
+    let numbers = document.node_numbers();
+    for &city in &solution.tour {
+        writeln!(out, "{}", numbers[city])?;
+    }
+    writeln!(out, "-1\nEOF")
+}
