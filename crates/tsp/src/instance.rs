@@ -114,7 +114,7 @@ impl Instance {
     }
 
     /// The distance between two cities.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, a: City, b: City) -> f64 {
         let squared = || self.points[a].squared_distance(self.points[b]);
         let dx = || (self.points[a].x - self.points[b].x).abs();

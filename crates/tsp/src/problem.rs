@@ -96,7 +96,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The distance between two nodes.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, a: City, b: City) -> f64 {
         if Some(a.max(b)) == self.gap { 0.0 } else { self.instance.distance(a, b) }
     }
