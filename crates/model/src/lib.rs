@@ -1,1 +1,46 @@
-//! The neural networks of magic-tsp, with their trained weights
+//! The neural networks of magic-tsp, with their trained weights.
+//!
+//! [`Weights`] live on the host and in files. A [`Network`] is those weights on a burn back end,
+//! and turns cities into [`Scores`] in one pass. Tours are then read from the scores in plain Rust,
+//! so a GPU is waited for once an instance rather than once a city.
+
+mod attention;
+mod container;
+mod magic;
+mod network;
+mod parameters;
+#[cfg(feature = "autodiff")]
+#[doc(hidden)]
+pub mod training;
+mod weights;
+
+pub use attention::Backend;
+#[cfg(feature = "cuda")]
+pub use burn::backend::Cuda;
+pub use burn::backend::Flex as Cpu;
+#[cfg(feature = "wgpu")]
+pub use burn::backend::Wgpu;
+pub use magic::StepScores;
+pub use network::{Decoding, Network, Scores};
+pub use weights::{Architecture, Weights};
+
+/// Why weights could not be loaded or run.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the messages say it")]
+pub enum ModelError {
+    #[error("this is not a whole safetensors file ({0}); use one that `magic-tsp train` wrote")]
+    Unreadable(String),
+    #[error(
+        "this safetensors file holds something else; use a model.safetensors from `magic-tsp train`"
+    )]
+    Foreign,
+    #[error("this file has format version {0}, from a newer magic-tsp; upgrade to open it")]
+    Newer(u64),
+    #[error("this file is damaged: {0}; use another copy")]
+    Damaged(String),
+    #[error("a network needs 1 to 1024 features, at most 64 layers and 2 to 64 neighbours")]
+    Architecture,
+    #[error("the device failed: {0}")]
+    Device(String),
+}

@@ -1,0 +1,61 @@
+use burn::backend::Autodiff;
+use burn::backend::autodiff::checkpoint::base::Checkpointer;
+use burn::backend::autodiff::checkpoint::strategy::NoCheckpointing;
+use burn::backend::autodiff::grads::Gradients;
+use burn::backend::autodiff::ops::{Backward, Ops, OpsKind};
+use burn::tensor::{Tensor, TensorPrimitive};
+
+use super::{Backend, Operands};
+
+#[derive(Debug)]
+struct Attention;
+
+impl<B: Backend> Backward<B, 3> for Attention {
+    type State = Operands<B>;
+
+    fn backward(self, ops: Ops<Self::State, 3>, gradients: &mut Gradients, _: &mut Checkpointer) {
+        let for_scores =
+            Tensor::from_primitive(TensorPrimitive::Float(gradients.consume::<B>(&ops.node)));
+        let Operands { queries, keys, pointer } =
+            B::additive_attention_backward(ops.state, for_scores);
+        for (parent, gradient) in ops.parents.into_iter().zip([queries, keys, pointer]) {
+            if let Some(parent) = parent {
+                gradients.register::<B>(parent.id, gradient.into_primitive().tensor());
+            }
+        }
+    }
+}
+
+impl<B: Backend> Backend for Autodiff<B> {
+    const IS_CPU: bool = B::IS_CPU;
+
+    fn additive_attention(operands: Operands<Self>) -> Tensor<Self, 3> {
+        let nodes = [&operands.queries, &operands.keys, &operands.pointer]
+            .map(|operand| operand.clone().into_primitive().tensor().node);
+        let inner = untracked(operands);
+        let scores = B::additive_attention(inner.clone()).into_primitive().tensor();
+        let step = Backward::<B, 3>::prepare::<NoCheckpointing>(Attention, nodes);
+        Tensor::from_primitive(TensorPrimitive::Float(match step.compute_bound().stateful() {
+            OpsKind::Tracked(step) => step.finish(inner, scores),
+            OpsKind::UnTracked(step) => step.finish(scores),
+        }))
+    }
+
+    fn additive_attention_backward(
+        operands: Operands<Self>,
+        gradient: Tensor<Self, 3>,
+    ) -> Operands<Self> {
+        let Operands { queries, keys, pointer } =
+            B::additive_attention_backward(untracked(operands), gradient.inner());
+        let [queries, keys, pointer] = [queries, keys, pointer].map(Tensor::from_inner);
+        Operands { queries, keys, pointer }
+    }
+}
+
+fn untracked<B: Backend>(operands: Operands<Autodiff<B>>) -> Operands<B> {
+    Operands {
+        queries: operands.queries.inner(),
+        keys: operands.keys.inner(),
+        pointer: operands.pointer.inner(),
+    }
+}

@@ -1,0 +1,65 @@
+use burn::backend::Flex;
+use burn::backend::flex::FlexTensor;
+use burn::tensor::{Tensor, TensorData};
+use rayon::prelude::*;
+
+use super::{Backend, Operands, kernel};
+
+/// Queries scored by one task when a large instance is shared among threads.
+const ROWS_PER_TASK: usize = 256;
+
+impl Backend for Flex {
+    const IS_CPU: bool = true;
+
+    fn additive_attention(operands: Operands<Self>) -> Tensor<Self, 3> {
+        let [batch, cities, hidden] = operands.keys.dims();
+        let [queries, keys, pointer] =
+            [operands.queries, operands.keys, operands.pointer].map(contiguous);
+        let mut scores = vec![0.0; batch * cities * cities];
+        let instances =
+            queries.storage().chunks(cities * hidden).zip(keys.storage().chunks(cities * hidden));
+        for ((queries, keys), scores) in instances.zip(scores.chunks_mut(cities * cities)) {
+            let keys = kernel::Keys::new(keys, queries, &pointer.storage()[..hidden]);
+            let tasks = queries
+                .par_chunks(ROWS_PER_TASK * hidden)
+                .zip(scores.par_chunks_mut(ROWS_PER_TASK * cities));
+            tasks.for_each(|(queries, scores)| keys.score(queries, scores));
+        }
+        tensor(scores, [batch, cities, cities])
+    }
+
+    /// Stays on its thread: the trainer runs shards in parallel, and burn holds a lock meanwhile.
+    fn additive_attention_backward(
+        operands: Operands<Self>,
+        gradient: Tensor<Self, 3>,
+    ) -> Operands<Self> {
+        let [batch, cities, hidden] = operands.keys.dims();
+        let [queries, keys, pointer, gradient] =
+            [operands.queries, operands.keys, operands.pointer, gradient].map(contiguous);
+        let mut gradients: [Vec<f32>; 3] = Default::default();
+        for instance in 0..batch {
+            let part = |size: usize| instance * size..(instance + 1) * size;
+            let parts = kernel::backward(
+                &queries.storage()[part(cities * hidden)],
+                &keys.storage()[part(cities * hidden)],
+                &pointer.storage()[..hidden],
+                &gradient.storage()[part(cities * cities)],
+            );
+            gradients.iter_mut().zip(parts).for_each(|(all, part)| all.extend(part));
+        }
+        let [queries, keys, pointer] = gradients;
+        Operands {
+            queries: tensor(queries, [batch, cities, hidden]),
+            keys: tensor(keys, [batch, cities, hidden]),
+            pointer: tensor(pointer, [batch, 1, hidden]).sum_dim(0),
+        }
+    }
+}
+
+fn contiguous(tensor: Tensor<Flex, 3>) -> FlexTensor {
+    tensor.into_primitive().tensor().to_contiguous()
+}
+
+fn tensor(values: Vec<f32>, shape: [usize; 3]) -> Tensor<Flex, 3> {
+    Tensor::from_data(TensorData::new(values, shape), &Default::default())
+}

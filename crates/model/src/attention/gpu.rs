@@ -1,0 +1,132 @@
+//! The attention as CubeCL kernels, for CUDA and wgpu alike. Each thread owns its outputs, so
+//! nothing needs atomics and results repeat.
+
+use burn::tensor::{DType, Shape, Tensor as BurnTensor, TensorPrimitive};
+use burn_cubecl::kernel::into_contiguous;
+use burn_cubecl::ops::numeric::empty_device_contiguous_dtype;
+use burn_cubecl::tensor::CubeTensor;
+use burn_cubecl::{BoolElement, CubeBackend, CubeRuntime, IntElement};
+use cubecl::calculate_cube_count_elemwise;
+use cubecl::prelude::*;
+
+use super::{Backend, Operands};
+
+/// Some shader compilers give NaN for the `tanh` of a large value.
+#[cube]
+fn saturating_tanh(value: f32) -> f32 {
+    f32::tanh(clamp(value, -15.0f32, 15.0f32))
+}
+
+/// One thread for each pair of cities.
+#[cube(launch)]
+fn score(
+    queries: &Tensor<f32>,
+    keys: &Tensor<f32>,
+    pointer: &Tensor<f32>,
+    scores: &mut Tensor<f32>,
+) {
+    let cities = keys.shape(1);
+    let hidden = keys.shape(2);
+    if ABSOLUTE_POS < keys.shape(0) * cities * cities {
+        let query = ABSOLUTE_POS / cities;
+        let key = query / cities * cities + ABSOLUTE_POS % cities;
+        let mut sum = 0.0f32;
+        for feature in 0..hidden {
+            sum += pointer[feature]
+                * saturating_tanh(queries[query * hidden + feature] + keys[key * hidden + feature]);
+        }
+        scores[ABSOLUTE_POS] = sum;
+    }
+}
+
+/// One thread for each city and feature: it sums over that city's row of scores for its query's
+/// gradient and the pointer's, and over its column for its key's.
+#[cube(launch)]
+fn differentiate(
+    queries: &Tensor<f32>,
+    keys: &Tensor<f32>,
+    pointer: &Tensor<f32>,
+    gradient: &Tensor<f32>,
+    sums: &mut Tensor<f32>,
+) {
+    let cities = keys.shape(1);
+    let hidden = keys.shape(2);
+    let threads = keys.shape(0) * cities * hidden;
+    if ABSOLUTE_POS < threads {
+        let row = ABSOLUTE_POS / hidden;
+        let feature = ABSOLUTE_POS % hidden;
+        let city = row % cities;
+        let mut for_query = 0.0f32;
+        let mut for_key = 0.0f32;
+        let mut for_pointer = 0.0f32;
+        for other in 0..cities {
+            let other_row = row - city + other;
+            let leaving =
+                saturating_tanh(queries[ABSOLUTE_POS] + keys[other_row * hidden + feature]);
+            let arriving =
+                saturating_tanh(queries[other_row * hidden + feature] + keys[ABSOLUTE_POS]);
+            for_query += gradient[row * cities + other] * (1.0f32 - leaving * leaving);
+            for_pointer += gradient[row * cities + other] * leaving;
+            for_key += gradient[other_row * cities + city] * (1.0f32 - arriving * arriving);
+        }
+        sums[ABSOLUTE_POS] = for_query * pointer[feature];
+        sums[threads + ABSOLUTE_POS] = for_key * pointer[feature];
+        sums[2 * threads + ABSOLUTE_POS] = for_pointer;
+    }
+}
+
+impl<R: CubeRuntime, I: IntElement, T: BoolElement> Backend for CubeBackend<R, f32, I, T> {
+    const IS_CPU: bool = false;
+
+    fn additive_attention(operands: Operands<Self>) -> BurnTensor<Self, 3> {
+        let [batch, cities, _] = operands.keys.dims();
+        let inputs = [operands.queries, operands.keys, operands.pointer].map(contiguous);
+        let (scores, count, size) =
+            launch_plan(&inputs[0], [batch, cities, cities], batch * cities * cities);
+        let [queries, keys, pointer] = inputs.map(CubeTensor::into_tensor_arg);
+        score::launch(
+            &scores.client,
+            count,
+            size,
+            queries,
+            keys,
+            pointer,
+            scores.clone().into_tensor_arg(),
+        );
+        BurnTensor::from_primitive(TensorPrimitive::Float(scores))
+    }
+
+    fn additive_attention_backward(
+        operands: Operands<Self>,
+        gradient: BurnTensor<Self, 3>,
+    ) -> Operands<Self> {
+        let [batch, cities, hidden] = operands.keys.dims();
+        let inputs = [operands.queries, operands.keys, operands.pointer, gradient].map(contiguous);
+        let (sums, count, size) =
+            launch_plan(&inputs[0], [3 * batch, cities, hidden], batch * cities * hidden);
+        let [queries, keys, pointer, gradient] = inputs.map(CubeTensor::into_tensor_arg);
+        let output = sums.clone().into_tensor_arg();
+        differentiate::launch(&sums.client, count, size, queries, keys, pointer, gradient, output);
+        let sums = BurnTensor::<Self, 3>::from_primitive(TensorPrimitive::Float(sums));
+        let third = |index: usize| sums.clone().narrow(0, index * batch, batch);
+        Operands { queries: third(0), keys: third(1), pointer: third(2).sum_dim(1).sum_dim(0) }
+    }
+}
+
+fn contiguous<R: CubeRuntime, I: IntElement, T: BoolElement>(
+    tensor: BurnTensor<CubeBackend<R, f32, I, T>, 3>,
+) -> CubeTensor<R> {
+    into_contiguous(tensor.into_primitive().tensor())
+}
+
+/// An output of `shape` on the device of `beside`, and a grid of at least `threads` threads.
+fn launch_plan<R: CubeRuntime>(
+    beside: &CubeTensor<R>,
+    shape: [usize; 3],
+    threads: usize,
+) -> (CubeTensor<R>, CubeCount, CubeDim) {
+    let (client, device) = (beside.client.clone(), beside.device.clone());
+    let size = CubeDim::new(&client, threads);
+    let count = calculate_cube_count_elemwise(&client, threads, size);
+    (empty_device_contiguous_dtype(client, device, Shape::new(shape), DType::F32), count, size)
+}

@@ -1,0 +1,53 @@
+//! Additive attention as one operation.
+//!
+//! Written with tensor operations, `w · tanh(query + key)` stores a value for every pair of cities
+//! and every feature, and spends its time moving them. Fused, it stores only the sums.
+
+#[cfg(feature = "autodiff")]
+mod autodiff;
+mod cpu;
+#[cfg(feature = "gpu")]
+mod gpu;
+mod kernel;
+
+use burn::tensor::Tensor;
+
+pub(crate) use kernel::Keys;
+
+/// A burn back end that has the fused attention.
+pub trait Backend: burn::tensor::backend::Backend {
+    /// Whether the host's threads do the work, so that it pays to split it among them.
+    #[doc(hidden)]
+    const IS_CPU: bool;
+
+    /// The scores, `[batch, queries, keys]`.
+    #[doc(hidden)]
+    fn additive_attention(operands: Operands<Self>) -> Tensor<Self, 3>;
+
+    /// The gradient for each operand, given that for the scores.
+    #[doc(hidden)]
+    fn additive_attention_backward(
+        operands: Operands<Self>,
+        gradient: Tensor<Self, 3>,
+    ) -> Operands<Self>;
+}
+
+/// What the attention is computed from.
+#[derive(Clone, Debug)]
+pub struct Operands<B: burn::tensor::backend::Backend> {
+    /// `[batch, cities, hidden]`
+    pub queries: Tensor<B, 3>,
+    /// `[batch, cities, hidden]`
+    pub keys: Tensor<B, 3>,
+    /// `[1, 1, hidden]`
+    pub pointer: Tensor<B, 3>,
+}
+
+impl<B: Backend> Operands<B> {
+    /// The scores by plain tensor operations, which tests and benchmarks hold the kernels against.
+    #[cfg(feature = "autodiff")]
+    pub fn plain_attention(self) -> Tensor<B, 3> {
+        let pairs = self.queries.unsqueeze_dim::<4>(2) + self.keys.unsqueeze_dim(1);
+        (pairs.tanh() * self.pointer.unsqueeze()).sum_dim(3).squeeze_dim(3)
+    }
+}

@@ -1,0 +1,111 @@
+use std::borrow::Cow;
+
+use magic_tsp_core::{City, Random};
+use rand::RngExt;
+
+use crate::Decoding;
+use crate::attention::Keys;
+
+/// The logit of stepping from each city to each other.
+#[derive(Debug)]
+pub struct StepScores {
+    cities: usize,
+    rows: Rows,
+}
+
+#[derive(Debug)]
+enum Rows {
+    Table(Vec<f32>),
+    /// Too many to keep: each is computed when the walk reaches its city.
+    OnDemand {
+        keys: Keys,
+        queries: Vec<f32>,
+    },
+}
+
+impl StepScores {
+    pub(crate) fn from_table(table: Vec<f32>) -> Self {
+        Self { cities: table.len().isqrt(), rows: Rows::Table(table) }
+    }
+
+    pub(crate) fn on_demand(keys: Keys, queries: Vec<f32>) -> Self {
+        Self { cities: queries.len() / keys.hidden(), rows: Rows::OnDemand { keys, queries } }
+    }
+
+    /// The logits of the steps that leave `city`.
+    pub fn row(&self, city: City) -> Cow<'_, [f32]> {
+        match &self.rows {
+            Rows::Table(table) => Cow::Borrowed(&table[city * self.cities..][..self.cities]),
+            Rows::OnDemand { keys, queries } => {
+                let mut row = vec![0.0; self.cities];
+                keys.score(&queries[city * keys.hidden()..][..keys.hidden()], &mut row);
+                Cow::Owned(row)
+            }
+        }
+    }
+
+    /// Walks from a random city through all the others; `None` if `cancelled` on the way.
+    pub fn walk(
+        &self,
+        decoding: Decoding,
+        random: &mut Random,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Option<Vec<City>> {
+        // The cities from `step` on are the unvisited ones.
+        let mut tour: Vec<City> = (0..self.cities).collect();
+        tour.swap(0, random.random_range(0..self.cities));
+        let mut probabilities = Vec::new();
+        for step in 1..self.cities {
+            if step.is_multiple_of(64) && cancelled() {
+                return None;
+            }
+            let (row, unvisited) = (self.row(tour[step - 1]), &tour[step..]);
+            let choice = match decoding {
+                Decoding::Greedy => likeliest(&row, unvisited),
+                Decoding::Sampled => {
+                    softmax(&row, unvisited, &mut probabilities);
+                    draw(&probabilities, random)
+                }
+            };
+            tour.swap(step, step + choice);
+        }
+        Some(tour)
+    }
+
+    /// Follows `tour`, telling `visit` at each step the city being left, the unvisited cities
+    /// (the one taken first) and the policy's probability for each.
+    pub fn retrace(&self, tour: &[City], mut visit: impl FnMut(City, &[City], &[f32])) {
+        let mut probabilities = Vec::new();
+        for step in 1..tour.len() {
+            softmax(&self.row(tour[step - 1]), &tour[step..], &mut probabilities);
+            visit(tour[step - 1], &tour[step..], &probabilities);
+        }
+    }
+}
+
+fn likeliest(row: &[f32], unvisited: &[City]) -> usize {
+    let better = |best: (usize, f32), (index, &city): (usize, &City)| {
+        if row[city] > best.1 { (index, row[city]) } else { best }
+    };
+    unvisited.iter().enumerate().fold((0, f32::NEG_INFINITY), better).0
+}
+
+fn softmax(row: &[f32], unvisited: &[City], probabilities: &mut Vec<f32>) {
+    let largest = row[unvisited[likeliest(row, unvisited)]];
+    // Anything smaller could never be drawn, and would only slow the arithmetic with subnormals.
+    let weight = |excess: f32| if excess < -25.0 { 0.0 } else { excess.exp() };
+    probabilities.clear();
+    probabilities.extend(unvisited.iter().map(|&city| weight(row[city] - largest)));
+    let total: f32 = probabilities.iter().sum();
+    probabilities.iter_mut().for_each(|probability| *probability /= total);
+}
+
+fn draw(probabilities: &[f32], random: &mut Random) -> usize {
+    let mut rest: f32 = random.random();
+    let drawn = probabilities.iter().position(|probability| {
+        rest -= probability;
+        rest < 0.0
+    });
+    // Rounding can leave a sliver over.
+    drawn.or_else(|| probabilities.iter().rposition(|&probability| probability > 0.0)).unwrap_or(0)
+}

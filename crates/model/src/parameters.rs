@@ -1,0 +1,89 @@
+//! How a network gets its tensors. Its constructor asks for each by name and shape, and that one
+//! description serves for drawing first weights, checking a file and collecting gradients.
+
+use burn::tensor::{Tensor, TensorData};
+
+use crate::{Backend, ModelError};
+
+/// What a network asks for.
+pub(crate) struct Request {
+    pub name: String,
+    pub shape: [usize; 2],
+    /// Untrained values are uniform within ± this.
+    pub spread: f32,
+}
+
+/// Hands a network its tensors, and remembers them in order.
+pub(crate) struct Parameters<'a, B: Backend> {
+    source: &'a mut dyn FnMut(Request) -> Result<Vec<f32>, ModelError>,
+    device: &'a B::Device,
+    pub given: Vec<Tensor<B, 2>>,
+}
+
+impl<'a, B: Backend> Parameters<'a, B> {
+    pub fn new(
+        source: &'a mut dyn FnMut(Request) -> Result<Vec<f32>, ModelError>,
+        device: &'a B::Device,
+    ) -> Self {
+        Self { source, device, given: Vec::new() }
+    }
+
+    pub fn tensor(
+        &mut self,
+        name: &str,
+        shape: [usize; 2],
+        spread: f32,
+    ) -> Result<Tensor<B, 2>, ModelError> {
+        let values = (self.source)(Request { name: name.to_owned(), shape, spread })?;
+        let tensor = Tensor::from_data(TensorData::new(values, shape), self.device).require_grad();
+        self.given.push(tensor.clone());
+        Ok(tensor)
+    }
+
+    pub fn matrix(
+        &mut self,
+        name: &str,
+        inputs: usize,
+        outputs: usize,
+    ) -> Result<Tensor<B, 2>, ModelError> {
+        self.tensor(name, [inputs, outputs], spread_for(inputs))
+    }
+
+    pub fn linear(
+        &mut self,
+        name: &str,
+        inputs: usize,
+        outputs: usize,
+    ) -> Result<Linear<B>, ModelError> {
+        Ok(Linear {
+            weight: self.matrix(&format!("{name}.weight"), inputs, outputs)?,
+            bias: self.tensor(&format!("{name}.bias"), [1, outputs], spread_for(inputs))?,
+        })
+    }
+}
+
+pub(crate) fn spread_for(inputs: usize) -> f32 {
+    (inputs as f32).sqrt().recip()
+}
+
+/// A fully connected layer over rows.
+#[derive(Clone, Debug)]
+pub(crate) struct Linear<B: Backend> {
+    pub weight: Tensor<B, 2>,
+    pub bias: Tensor<B, 2>,
+}
+
+impl<B: Backend> Linear<B> {
+    pub fn forward(&self, rows: Tensor<B, 2>) -> Tensor<B, 2> {
+        rows.matmul(self.weight.clone()) + self.bias.clone()
+    }
+}
+
+/// Brings a tensor's values to the host. In a browser this is the only safe way to read one.
+pub(crate) async fn read<B: Backend, const D: usize>(
+    tensor: Tensor<B, D>,
+) -> Result<Vec<f32>, ModelError> {
+    let data =
+        tensor.into_data_async().await.map_err(|error| ModelError::Device(error.to_string()))?;
+    data.into_vec().map_err(|error| ModelError::Device(error.to_string()))
+}
