@@ -1,1 +1,30 @@
-fn main() {}
+//! The `magic-tsp` command: solve, evaluate, train and generate.
+
+mod cli;
+mod device;
+mod eval;
+mod files;
+mod generate;
+mod interrupt;
+mod method;
+mod solve;
+mod train;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Tensors are allocated and freed by the thousand, and glibc hands each large one back to the
+/// kernel.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> ExitCode {
+    match cli::Cli::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(if error.is::<cli::UsageError>() { 2 } else { 1 })
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Ctrl-C. The first asks the work to stop and keep what it has; a second ends the process.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static REQUESTED: AtomicBool = AtomicBool::new(false);
+
+/// From now on, Ctrl-C and SIGTERM are requests to stop.
+pub fn catch() -> Result<(), ctrlc::Error> {
+    ctrlc::set_handler(|| {
+        if REQUESTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(1);
+        }
+    })
+}
+
+pub fn is_requested() -> bool {
+    REQUESTED.load(Ordering::Relaxed)
+}

@@ -1,0 +1,81 @@
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use magic_tsp_solver::{Candidates, CombinedSearch, Construct, Improve, Options};
+
+use crate::cli::{Common, UsageError, one_of};
+use crate::device::Engine;
+use crate::files;
+
+/// The flags that choose how to solve. With none, the best pipeline is used.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Method")]
+pub struct Method {
+    /// How to build the first tour [default: the best for the instance]
+    #[arg(long, value_parser = one_of::<Construct>())]
+    construct: Option<Construct>,
+    /// How to improve it [default: lk]
+    #[arg(long, value_parser = one_of::<Improve>())]
+    improve: Option<Improve>,
+    /// A model.safetensors from `train`, in place of the shipped network
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+    /// Build this many first tours and keep the best result; a network samples all but the first
+    #[arg(long, value_name = "K", default_value = "1")]
+    rollouts: NonZeroUsize,
+    /// Where lk gets the edges that it tries [default: the best for the instance]
+    #[arg(long, value_parser = one_of::<Candidates>())]
+    candidates: Option<Candidates>,
+    /// Search for this long, preparation included [default: a fixed amount of work]
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
+    /// combined: a round tries alpha × N^beta random pairs of edges
+    #[arg(long, default_value_t = CombinedSearch::default().alpha)]
+    alpha: f64,
+    /// combined: see --alpha
+    #[arg(long, default_value_t = CombinedSearch::default().beta)]
+    beta: f64,
+    /// combined: a city is reinserted less than gamma × N positions away
+    #[arg(long, default_value_t = CombinedSearch::default().gamma)]
+    gamma: f64,
+    /// combined: the number of rounds, I
+    #[arg(long, default_value_t = CombinedSearch::default().iterations)]
+    iterations: usize,
+}
+
+impl Method {
+    /// The options that these flags ask for, and the device with the right weights on it.
+    pub fn prepare(&self, common: &Common) -> Result<(Options, Box<dyn Engine>)> {
+        let Self { alpha, beta, gamma, iterations, .. } = *self;
+        let mut options = Options::default();
+        options.construct = self.construct;
+        options.improve = self.improve;
+        options.candidates = self.candidates;
+        options.rollouts = self.rollouts.get();
+        options.combined = CombinedSearch { alpha, beta, gamma, iterations };
+        options.seed = common.seed.unwrap_or_default();
+        options.time_limit = self.time_limit;
+        if let Some(fault) = options.fault() {
+            return Err(UsageError(fault.to_owned()).into());
+        }
+        ensure!(
+            self.candidates.is_none() || self.improve.is_none_or(|improve| improve == Improve::Lk),
+            UsageError("--candidates is for --improve lk; drop one of them".to_owned())
+        );
+
+        let mut engine = common.device.open()?;
+        if let Some(path) = &self.weights {
+            let file = files::read(path)?;
+            let model = engine.load_weights(&file.bytes).context(file.name.clone())?;
+            let construct = *options.construct.get_or_insert(model);
+            ensure!(
+                construct == model
+                    || (model == Construct::Edge && self.candidates == Some(Candidates::Learned)),
+                "{} holds the {model} network, which --construct {construct} does not use; pass --construct {model}",
+                file.name
+            );
+        }
+        Ok((options, engine))
+    }
+}

@@ -1,0 +1,121 @@
+//! `magic-tsp train`: from flags to a run, new or resumed.
+
+mod adam;
+mod baseline;
+mod checkpoint;
+mod curriculum;
+mod curve;
+mod folder;
+mod metrics;
+mod presets;
+mod progress;
+mod reinforce;
+mod run;
+mod settings;
+mod shards;
+mod streams;
+mod validation;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use magic_tsp_model::Weights;
+use magic_tsp_model::training::Attention;
+
+use self::checkpoint::Checkpoint;
+use self::folder::Folder;
+use self::presets::Preset;
+use self::settings::{Overrides, Settings};
+use self::streams::Stream;
+use crate::cli::{Common, UsageError};
+use crate::{files, interrupt};
+
+#[derive(clap::Args)]
+pub struct Train {
+    /// The folder for the weights, checkpoint, settings, metrics and learning curve
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The settings to start from [default: quick]
+    #[arg(long)]
+    preset: Option<Preset>,
+    /// A TOML file of settings, with the flags below as its keys; flags win over it
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Continue the run in DIR
+    #[arg(long)]
+    resume: bool,
+    /// Replace the run in DIR
+    #[arg(long, conflicts_with = "resume")]
+    overwrite: bool,
+    /// Start from these weights instead of random ones
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+    /// For benchmarks: compute the attention by plain tensor operations
+    #[arg(long, hide = true)]
+    plain_attention: bool,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+impl Train {
+    pub fn run(self, common: &Common) -> Result<()> {
+        let engine = common.device.open()?;
+        let (folder, checkpoint) =
+            if self.resume { self.resume(common)? } else { self.begin(common)? };
+        let attention = if self.plain_attention { Attention::Plain } else { Attention::Fused };
+        interrupt::catch()?;
+        run::train(checkpoint, &folder, engine, attention)
+    }
+
+    fn begin(&self, common: &Common) -> Result<(Folder, Checkpoint)> {
+        let settings = self.settings(Settings::default(), common)?;
+        let weights = match &self.weights {
+            None => Weights::untrained(
+                settings.architecture(),
+                &mut Stream::Weights.at(settings.seed, 0),
+            )?,
+            Some(path) => {
+                let file = files::read(path)?;
+                let weights = Weights::from_bytes(&file.bytes).context(file.name.clone())?;
+                let (found, wanted) = (weights.architecture(), settings.architecture());
+                ensure!(
+                    found == wanted,
+                    "{} holds {found:?}, but the settings ask for {wanted:?}; make them agree",
+                    file.name
+                );
+                weights
+            }
+        };
+        Ok((Folder::create(&self.out, self.overwrite)?, Checkpoint::new(settings, weights)))
+    }
+
+    fn resume(&self, common: &Common) -> Result<(Folder, Checkpoint)> {
+        let (folder, mut checkpoint) = Folder::reopen(&self.out)?;
+        let settings = self.settings(checkpoint.state.settings.clone(), common)?;
+        let changed = checkpoint.state.settings.differences(&settings);
+        ensure!(
+            changed.is_empty(),
+            "the run in {} has other settings for {}; drop them to resume it, or train into a new folder",
+            self.out.display(),
+            changed.join(", ")
+        );
+        checkpoint.state.settings = settings;
+        Ok((folder, checkpoint))
+    }
+
+    /// The preset or else `base`, under the file, under the flags.
+    fn settings(&self, base: Settings, common: &Common) -> Result<Settings> {
+        let mut settings = self.preset.map_or(base, Preset::settings);
+        if let Some(path) = &self.config {
+            let file = files::read(path)?;
+            settings.apply(&Overrides::from_toml(&file.bytes).context(file.name)?);
+        }
+        settings.apply(&self.overrides);
+        settings.seed = common.seed.unwrap_or(settings.seed);
+        match settings.fault() {
+            Some(fault) if self.config.is_some() => anyhow::bail!(fault),
+            Some(fault) => Err(UsageError(fault.to_owned()).into()),
+            None => Ok(settings),
+        }
+    }
+}

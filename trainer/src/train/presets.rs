@@ -1,0 +1,62 @@
+use magic_tsp_solver::CombinedSearch;
+
+use super::baseline::Baseline;
+use super::curriculum::Curriculum;
+use super::settings::{Model, Settings};
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub enum Preset {
+    /// The shipped `magic` network: minutes on 2 cores
+    Quick,
+    /// The paper's full schedule: 200 epochs of 1,000 steps of 128 instances
+    Paper,
+}
+
+impl Preset {
+    pub fn settings(self) -> Settings {
+        let quick = Settings::default();
+        match self {
+            Self::Quick => quick,
+            Self::Paper => Settings {
+                epochs: 200,
+                steps_per_epoch: 1000,
+                batch: 128,
+                decay: 0.96,
+                curriculum: Curriculum::Paper,
+                ..quick
+            },
+        }
+    }
+}
+
+/// The `quick` preset.
+impl Default for Settings {
+    fn default() -> Self {
+        let CombinedSearch { alpha, beta, gamma, iterations } = CombinedSearch::default();
+        Self {
+            model: Model::Magic,
+            hidden: 128,
+            layers: 3,
+            epochs: 100,
+            steps_per_epoch: 200,
+            batch: 16,
+            rollouts: 8,
+            learning_rate: 0.001,
+            decay: 0.96,
+            clip: 1.0,
+            baseline: Baseline::CentredSum,
+            curriculum: Curriculum::Ramp,
+            sigma: 3.0,
+            min_cities: 10,
+            max_cities: 50,
+            alpha,
+            beta,
+            gamma,
+            iterations,
+            validation_cities: 50,
+            validation_instances: 512,
+            steps: None,
+            seed: 0,
+        }
+    }
+}

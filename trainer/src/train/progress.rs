@@ -1,0 +1,73 @@
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+
+use super::checkpoint::State;
+use super::curriculum;
+use super::metrics::Epoch;
+
+/// A bar on a terminal, and a line now and then in a log.
+pub struct Progress {
+    bar: ProgressBar,
+    start: Instant,
+    next_line: Duration,
+    /// Work is counted in cities, since steps get slower as the curriculum goes on.
+    work_done: f64,
+    work_left: f64,
+}
+
+impl Progress {
+    pub fn new(state: &State) -> Result<Self> {
+        let (settings, total) = (&state.settings, state.settings.total_steps());
+        let style = ProgressStyle::with_template("{wide_bar} step {pos}/{len}, {msg}")?;
+        let bar = ProgressBar::new(total as u64).with_style(style).with_position(state.step as u64);
+        // A sample of the steps is enough, however many they are.
+        let stride = (total.saturating_sub(state.step) / 1000).max(1);
+        let work = |step: usize| {
+            (curriculum::cities_in(settings.epoch_of(step), settings) * stride) as f64
+        };
+        let work_left = (state.step..total).step_by(stride).map(work).sum();
+        Ok(Self {
+            bar,
+            start: Instant::now(),
+            next_line: Duration::from_secs(2),
+            work_done: 0.0,
+            work_left,
+        })
+    }
+
+    pub fn stepped(&mut self, state: &State) {
+        let work =
+            curriculum::cities_in(state.settings.epoch_of(state.step - 1), &state.settings) as f64;
+        self.work_done += work;
+        self.work_left = (self.work_left - work).max(0.0);
+        let elapsed = self.start.elapsed();
+        let left =
+            Duration::try_from_secs_f64(elapsed.as_secs_f64() * self.work_left / self.work_done);
+        let message = format!("about {} left", HumanDuration(left.unwrap_or(Duration::MAX)));
+        if self.bar.is_hidden() && elapsed >= self.next_line {
+            eprintln!("step {}/{}, {message}", state.step, state.settings.total_steps());
+            self.next_line = elapsed + elapsed.min(Duration::from_secs(60));
+        }
+        self.bar.set_message(message);
+        self.bar.inc(1);
+    }
+
+    pub fn validated(&self, epoch: &Epoch) {
+        let Epoch {
+            epoch, loss, validation_length: raw, validation_improved_length: improved, ..
+        } = epoch;
+        self.bar.suspend(|| {
+            eprintln!(
+                "epoch {epoch}: loss {loss:.4}, length {raw:.4}, after local search {improved:.4}"
+            )
+        });
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}
