@@ -52,7 +52,9 @@ impl Fault {
         Self::new(format!("there are more cities than the limit of {MAX_CITIES}; split the file"))
     }
 
-    pub fn in_file(self, file_name: &str) -> ReadError {
+    pub fn in_file(mut self, file_name: &str) -> ReadError {
+        // The messages of the JSON and XML parsers repeat the input as it is.
+        self.message = self.message.replace(char::is_control, " ");
         ReadError { file_name: file_name.to_owned(), fault: self }
     }
 }

@@ -1,22 +1,29 @@
 //! The points of a GeoJSON file. Features are parsed one at a time, which keeps memory low and
 //! lets a fault name its line.
 
+use std::borrow::Cow;
+
 use magic_tsp_core::{Metric, Point};
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::Document;
 use crate::error::{Fault, quote, warn_of_lines};
 use crate::places::{self, Places};
 use crate::text::{LineCounter, plain_number};
+use crate::{Document, MAX_FILE_BYTES};
 
 /// The `role` property of the line that we write, which is skipped without a warning.
 pub const TOUR_ROLE: &str = "magic-tsp tour";
 const ADVICE: &str = "give GeoJSON with Point features, or a table of coordinates";
 
 pub fn is_json(text: &str) -> bool {
-    let text = text.trim_start();
+    // JSON has no comments, but a file with one is better refused as JSON than as a table.
+    let mut text = text.trim_start();
+    while let Some((_, rest)) = text.strip_prefix("//").and_then(|comment| comment.split_once('\n'))
+    {
+        text = rest.trim_start();
+    }
     let opens_list = |rest: &str| rest.trim_start().starts_with(['[', '{', ']']);
     text.starts_with('{') || text.strip_prefix('[').is_some_and(opens_list)
 }
@@ -45,13 +52,16 @@ struct Reader {
     /// The name of the coordinate system, if it is not in degrees.
     projection: Option<String>,
     skipped_lines: Vec<usize>,
+    /// Every point of a MultiPoint gets a copy of its properties, so this can outgrow the file.
+    property_bytes: u64,
 }
 
 pub fn read(text: &str) -> Result<Document, Fault> {
     let (mut reader, mut lines, mut title) = (Reader::default(), LineCounter::new(text), None);
     // Some tools write one feature a line, with no collection around them.
     for root in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
-        let root = root.map_err(|error| json_fault(&error, "check that the file is complete"))?;
+        let root =
+            root.map_err(|error| json_fault(&error, "correct it, or export the file again"))?;
         let collection = if root.get().starts_with('[') {
             serde_json::from_str(root.get())
                 .map(|features| Collection { features, ..Default::default() })
@@ -65,7 +75,7 @@ pub fn read(text: &str) -> Result<Document, Fault> {
             reader.add_feature(lines.line_of(feature.get()), feature.get())?;
         }
     }
-    let Reader { places, projection, skipped_lines } = reader;
+    let Reader { places, projection, skipped_lines, .. } = reader;
     if places.len() == 0 {
         return Err(Fault::new(format!("there are no cities, as there are no points; {ADVICE}")));
     }
@@ -126,11 +136,18 @@ impl Reader {
         let properties = feature["properties"].as_object().into_iter().flatten();
         let properties = properties.map(|(key, value)| (key.as_str(), value));
         for (key, value) in properties.chain([("id", &feature["id"])]) {
-            match value {
-                Value::Null => {}
-                Value::String(text) => self.places.describe(key, text),
-                other => self.places.describe(key, &other.to_string()),
+            let text: Cow<str> = match value {
+                Value::Null => "".into(),
+                Value::String(text) => text.into(),
+                other => other.to_string().into(),
+            };
+            self.property_bytes += (key.len() + text.len() + 1) as u64;
+            if !text.is_empty() {
+                self.places.describe(key, &text);
             }
+        }
+        if self.property_bytes > 2 * MAX_FILE_BYTES {
+            return Err(fault("the properties take too much memory; remove some".into()));
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::error::Fault;
 
 /// The largest magnitude that an instance accepts.
-pub const MAX_MAGNITUDE: f64 = 1e15;
+const MAX_MAGNITUDE: f64 = 1e15;
 
 const BINARY_SIGNATURES: [(&[u8], &str); 4] = [
     (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),
@@ -31,23 +31,55 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
         .or_else(|| unmarked_utf16(bytes))
         .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8))
         .or_else(|| declared_in_xml(bytes));
-    let (mut content, encoding, is_damaged) = stated.unwrap_or(WINDOWS_1252).decode(bytes);
-    if content.trim_end_matches('\0').contains('\0') {
-        return Err(Fault::new("this is not text in UTF-8 or UTF-16; save it as CSV in UTF-8"));
-    }
+    let (mut content, encoding, is_damaged) = match stated {
+        Some(encoding) => encoding.decode(bytes),
+        None => (decode_legacy(bytes), WINDOWS_1252, true),
+    };
+
     if content.contains('\r') {
         content = content.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if let Some(offset) = content.trim_end_matches('\0').find('\0') {
+        let message =
+            "there is a NUL byte, which text does not have; save the file as CSV in UTF-8";
+        return Err(Fault::at(LineCounter::new(&content).line_at(offset), message));
     }
     // Joined files have byte-order marks inside; DOS ends a file with Ctrl-Z.
     if content.contains('\u{FEFF}') || content.ends_with(['\0', '\x1A']) {
         content = content.trim_end_matches(['\0', '\x1A']).replace('\u{FEFF}', "").into();
     }
+    if let Some(inside) = inside_code_fence(&content) {
+        content = inside.to_owned().into();
+    }
     let warning = match stated {
-        None => Some("is not UTF-8 and was read as Windows-1252".to_owned()),
+        None => Some("is not valid UTF-8, so Windows-1252 was assumed".to_owned()),
         Some(_) => is_damaged.then(|| format!("is not all valid {}", encoding.name())),
     };
     let advise = |cause| format!("the file {cause}; if names look wrong, save it as UTF-8");
     Ok(Text { content, warning: warning.map(advise) })
+}
+
+/// Windows-1252; but in a file that is mostly UTF-8, only for the bytes that are not.
+fn decode_legacy(bytes: &[u8]) -> Cow<'_, str> {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+        (
+            valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            invalid + chunk.invalid().len(),
+        )
+    });
+    if valid < invalid {
+        return legacy(bytes);
+    }
+    let parts =
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+    parts.collect::<String>().into()
+}
+
+/// Text pasted from Markdown, from the end of the opening fence so that lines keep their numbers.
+fn inside_code_fence(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix("```")?.trim_end().strip_suffix("```")?;
+    Some(&inside[inside.find('\n')?..])
 }
 
 /// Digits and separators in UTF-16 have a zero for every other byte.

@@ -1,6 +1,7 @@
 //! Latitudes and longitudes as maps print them: `47.38°`, `4.42 W`, `N 47° 22' 36.8"`.
 
 use super::header::Axis;
+use super::number::to_ascii;
 use crate::text::plain_number;
 
 const DEGREES: [char; 3] = ['°', 'º', '˚'];
@@ -14,7 +15,7 @@ pub struct Angle {
 }
 
 pub fn parse(cell: &str) -> Option<Angle> {
-    let cell = cell.replace(['\u{2212}', '\u{2013}'], "-").replace(',', ".").to_ascii_uppercase();
+    let cell = String::from_iter(cell.chars().map(to_ascii)).replace(',', ".").to_ascii_uppercase();
     let hemisphere = ['N', 'S', 'E', 'W'].into_iter().find_map(|letter| {
         Some((letter, cell.strip_suffix(letter).or_else(|| cell.strip_prefix(letter))?))
     });

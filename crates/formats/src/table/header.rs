@@ -62,6 +62,17 @@ pub fn has_word(header: &str, among: &str) -> bool {
     words(header).iter().any(|word| is_among(word, among))
 }
 
+/// Whether `cell` is no more than a unit, as in a row of them below the header.
+pub fn is_unit(cell: &str) -> bool {
+    !cell.contains(char::is_numeric)
+        && !cell.contains('?')
+        && words(cell).iter().all(|word| is_among(word, QUALIFIERS))
+}
+
+pub fn length_unit(header: &str) -> Option<String> {
+    words(header).into_iter().find(|word| is_among(word, "m km cm mm ft mi"))
+}
+
 pub fn name_column(headers: &[&str]) -> Option<usize> {
     let is_a_name = |header: &&str| has_word(header, "name") && !header.starts_with("input_");
     best_column(headers, NAMES).or_else(|| headers.iter().position(is_a_name))

@@ -22,7 +22,7 @@ pub fn parse(cell: &str) -> Option<(f64, Spelling)> {
     if let Some(value) = plain_number(cell) {
         return Some((value, spelling(cell, '.', Mark::Point)));
     }
-    let cell = cell.trim_start_matches('\'').replace(['\u{2212}', '\u{2013}'], "-");
+    let cell: String = cell.trim_start_matches('\'').chars().map(to_ascii).collect();
     let (point, comma) = (cell.rfind('.'), cell.rfind(','));
     let (symbol, mark, other) = if comma > point {
         (',', Mark::Comma, Mark::Point)
@@ -38,6 +38,15 @@ pub fn parse(cell: &str) -> Option<(f64, Spelling)> {
     let value = plain_number(&format!("{}.{fraction}", ungroup(whole)?))?;
     // `12,` is a number and a delimiter.
     (!fraction.is_empty()).then(|| (value, spelling(&cell, symbol, mark)))
+}
+
+/// Typeset minus signs, and the full-width forms of East Asian keyboards.
+pub fn to_ascii(c: char) -> char {
+    match c {
+        '−' | '–' => '-',
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        _ => c,
+    }
 }
 
 fn spelling(number: &str, symbol: char, mark: Mark) -> Spelling {

@@ -21,11 +21,18 @@ pub struct Row<'a> {
     pub width: usize,
     /// Whether the row starts as a comment would. It may still be a header or a city.
     pub is_marked: bool,
+    pub spans_lines: bool,
 }
 
 impl Row<'_> {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// Whether the mark stands alone, unlike that of `#1 Depot`.
+    pub fn is_plainly_comment(&self) -> bool {
+        let first_word = self.cell(0).split(' ').next().unwrap_or_default();
+        self.is_marked && first_word.chars().all(|c| "#%/".contains(c))
     }
 }
 
@@ -59,6 +66,7 @@ impl<'a> Rows<'a> {
             self.rest = self.rest.strip_prefix(self.delimiter).unwrap_or(self.rest);
         }
         self.rest = self.rest.strip_prefix('\n').unwrap_or(self.rest);
+        row.spans_lines = self.line > row.line;
         self.line += 1;
         row.width = row.cells.len();
         while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
@@ -67,12 +75,10 @@ impl<'a> Rows<'a> {
 
     fn cell(&mut self, is_in_comment: bool) -> Result<Cow<'a, str>, Fault> {
         self.skip_padding();
-        if self.rest.starts_with('"') {
-            match self.quoted_cell() {
-                Ok(Some(cell)) => return Ok(cell),
-                Err(fault) if !is_in_comment => return Err(fault),
-                _ => {}
-            }
+        if self.rest.starts_with('"')
+            && let Some(cell) = self.quoted_cell(is_in_comment)?
+        {
+            return Ok(cell);
         }
         let end = self.rest.find(|c| self.ends_cell(c)).unwrap_or(self.rest.len());
         let (cell, rest) = self.rest.split_at(end);
@@ -81,16 +87,18 @@ impl<'a> Rows<'a> {
     }
 
     /// `None` if the quotes turn out to be part of the text, as in `"Big" Joe's`.
-    fn quoted_cell(&mut self) -> Result<Option<Cow<'a, str>>, Fault> {
+    fn quoted_cell(&mut self, is_in_comment: bool) -> Result<Option<Cow<'a, str>>, Fault> {
         let unclosed = || Fault::at(self.line, "a quote is never closed; add or remove a `\"`");
         let inside = &self.rest[1..];
-        let mut end = inside.find('"').ok_or_else(unclosed)?;
-        while inside[end + 1..].starts_with('"') {
-            end += 2 + inside[end + 2..].find('"').ok_or_else(unclosed)?;
-        }
+        let Some(end) = closing_quote(inside) else {
+            return if is_in_comment { Ok(None) } else { Err(unclosed()) };
+        };
         let (cell, rest) = (&inside[..end], &inside[end + 1..]);
         let rest = rest.trim_start_matches(|c: char| c.is_whitespace() && !self.ends_cell(c));
         let line_breaks = cell.matches('\n').count();
+        if is_in_comment && line_breaks > 0 {
+            return Ok(None);
+        }
         if rest.starts_with(|c| !self.ends_cell(c)) {
             return if line_breaks == 0 { Ok(None) } else { Err(unclosed()) };
         }
@@ -127,6 +135,14 @@ impl<'a> Iterator for Rows<'a> {
         }
         None
     }
+}
+
+fn closing_quote(inside: &str) -> Option<usize> {
+    let mut end = inside.find('"')?;
+    while inside[end + 1..].starts_with('"') {
+        end += 2 + inside[end + 2..].find('"')?;
+    }
+    Some(end)
 }
 
 /// A spreadsheet's `#N/A` is a broken cell, not a comment.

@@ -1,29 +1,28 @@
-//! Tells the delimiter, the header and the title from a table's first rows.
+//! A table's first rows, split by the delimiter that makes the most sense of them.
 
 use std::cmp::Reverse;
 
 use super::choice::Choice;
-use super::header::{self, Axis};
 use super::rows::{Row, Rows, SPACES};
-use super::{angle, number};
+use super::{angle, number, preamble};
 
 /// The likeliest first, where they fit equally: a comma may be a decimal mark, a space anything.
 const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', SPACES];
-const SAMPLE_ROWS: usize = 200;
+const SAMPLE_ROWS: usize = 500;
 
-/// The start of a table.
 pub struct Sample<'a> {
     pub delimiter: char,
     /// The rows above the header, or above the cities if there is none.
     pub preamble: Vec<Row<'a>>,
     pub header: Option<Row<'a>>,
-    pub body: Vec<Row<'a>>,
-    /// Whether the header names the coordinates.
-    is_understood: bool,
+    /// The line of the first row below the preamble and the header.
+    pub first_row_line: Option<usize>,
+    /// The rows from there on that hold two numbers or more.
+    pub cities: Vec<Row<'a>>,
+    header_names_axes: bool,
 }
 
 impl<'a> Sample<'a> {
-    /// The sample under the delimiter that makes the most sense of `text`.
     pub fn best(text: &'a str, first_line: usize, choice: &Choice) -> Self {
         let [first, others @ ..] = DELIMITERS.map(|each| Self::new(text, first_line, each, choice));
         let better = |best: Self, next: Self| if next.sense() > best.sense() { next } else { best };
@@ -33,39 +32,56 @@ impl<'a> Sample<'a> {
     pub fn new(text: &'a str, first_line: usize, delimiter: char, choice: &Choice) -> Self {
         let rows = Rows::new(text, first_line, delimiter).map_while(Result::ok);
         let mut preamble: Vec<Row> = rows.take(SAMPLE_ROWS).collect();
-        let names_axes = |row: &Row| choice.is_header(row) || names_both_axes(row);
-        let header_at = known_header(&preamble, delimiter, names_axes);
-        let body_at = header_at.map_or_else(|| first_city(&preamble), |header| header + 1);
-        let mut body = preamble.split_off(body_at);
-        body.retain(|row| !row.is_marked || is_city(row));
-        let width = body.first().map_or(0, |row| row.cells.len());
-        let fits = |row: &mut Row| {
-            !row.is_marked && row.cells.len() >= width.max(2) && {
-                delimiter != SPACES || row.cells.len() == width
-            }
-        };
+        let header_at = preamble::find_header(&preamble, delimiter, choice);
+        let body_at = header_at.map_or_else(|| preamble::find_first_city(&preamble), |at| at + 1);
+        let mut cities = preamble.split_off(body_at);
+        let first_row_line = cities.first().map(|row| row.line);
+        cities.retain(|row| is_city(row) && !row.is_plainly_comment());
+
+        let width = cities.first().map_or(0, |row| row.cells.len());
+        let widths = width.max(2)..=if delimiter == SPACES { width } else { usize::MAX };
+        let fits = |row: &Row| !row.is_marked && widths.contains(&row.cells.len());
         let header = preamble.pop_if(|row| header_at.is_some() || fits(row));
-        let header = header.map(|row| tidy_header(row, delimiter));
-        Self { delimiter, preamble, header, body, is_understood: header_at.is_some() }
+        let header = header.map(|row| preamble::tidy_header(row, delimiter));
+        let header_names_axes = header_at.is_some();
+        Self { delimiter, preamble, header, first_row_line, cities, header_names_axes }
     }
 
     pub fn headers(&self) -> Vec<&str> {
         self.header.iter().flat_map(|row| &row.cells).map(|cell| &**cell).collect()
     }
 
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.cities.iter().map(move |row| row.cell(column))
+    }
+
+    /// Whether most of the column's filled cells pass `test`.
+    pub fn is_mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
+        let filled = || self.column(column).filter(|cell| !cell.is_empty());
+        2 * filled().filter(|cell| test(cell)).count() > filled().count()
+    }
+
+    /// Whether the column goes up in ones: from 0 or 1, or for too long to be chance.
+    pub fn counts_up(&self, column: usize) -> bool {
+        let values = || self.column(column).map(|cell| cell.parse().unwrap_or(f64::NAN));
+        let first = values().next().unwrap_or(f64::NAN);
+        (first == 0.0 || first == 1.0 || (first.fract() == 0.0 && self.cities.len() > 3))
+            && values().zip(0..).all(|(value, step)| value == first + f64::from(step))
+    }
+
     fn sense(&self) -> impl Ord + use<> {
-        let cities = self.body.iter().filter(|row| is_city(row)).count();
-        // What is left of `47,3 8,5` after splitting it at the commas.
+        // Like what is left of `47,3 8,5` after splitting it at the commas.
         let is_debris = |cell: &str| {
-            let is_numeric = |c: char| c.is_ascii_digit() || ".-".contains(c);
             cell.contains(DELIMITERS)
-                && cell.chars().all(|c| is_numeric(c) || DELIMITERS.contains(&c))
+                && cell
+                    .chars()
+                    .all(|c| matches!(c, '0'..='9' | '.' | '-') || DELIMITERS.contains(&c))
                 && !is_number(cell)
         };
-        let debris = self.body.iter().flat_map(|row| &row.cells).filter(|c| is_debris(c)).count();
-        let is_even = self.body.windows(2).all(|pair| pair[0].width == pair[1].width);
-        let is_split = self.body.iter().any(|row| row.cells.len() > 1);
-        (self.is_understood && is_split, cities, Reverse(debris), is_even, self.is_understood)
+        let debris = self.cities.iter().flat_map(|row| &row.cells).filter(|c| is_debris(c)).count();
+        let is_even = self.cities.windows(2).all(|pair| pair[0].width == pair[1].width);
+        let is_understood = self.header_names_axes && !self.cities.is_empty();
+        (is_understood, self.cities.len(), Reverse(debris), is_even, self.header_names_axes)
     }
 }
 
@@ -75,79 +91,4 @@ pub fn is_number(cell: &str) -> bool {
 
 pub fn is_city(row: &Row) -> bool {
     row.cells.iter().filter(|cell| is_number(cell)).nth(1).is_some()
-}
-
-fn names_both_axes(row: &Row) -> bool {
-    let axes: Vec<Axis> = row.cells.iter().filter_map(|cell| Some(header::axis(cell)?.0)).collect();
-    [[Axis::X, Axis::Y], [Axis::Longitude, Axis::Latitude]]
-        .iter()
-        .any(|pair| pair.iter().all(|axis| axes.contains(axis)))
-}
-
-/// The last row to name the axes before the cities that follow it: a title may name them too.
-fn known_header(rows: &[Row], delimiter: char, names_axes: impl Fn(&Row) -> bool) -> Option<usize> {
-    let city_after =
-        |at: usize| (at + 1..rows.len()).find(|&i| !rows[i].is_marked && is_city(&rows[i]));
-    let is_header = |&at: &usize| {
-        let (row, city) = (&rows[at], city_after(at).map(|city| &rows[city]));
-        // A sentence about x and y is wider than the table, and `X,North,East,1,2` is a city.
-        let is_prose = (row.is_marked || delimiter == SPACES)
-            && city
-                .is_some_and(|city| tidy_header(row.clone(), delimiter).cells.len() > city.width);
-        let is_like_next = |city: &Row| {
-            let numbers = |row: &Row| row.cells.iter().filter(|cell| is_number(cell)).count();
-            numbers(row) >= numbers(city)
-        };
-        !is_prose && !city.is_some_and(is_like_next)
-    };
-    let mut headers = (0..rows.len()).filter(|&at| names_axes(&rows[at])).filter(is_header);
-    let first = headers.next()?;
-    let end = city_after(first).unwrap_or(rows.len());
-    let is_plain = |&at: &usize| !rows[at].is_marked || rows[first].is_marked;
-    headers.take_while(|&at| at < end).filter(is_plain).last().or(Some(first))
-}
-
-/// Where the cities start, counting in broken rows so that they are refused, not taken as a title.
-fn first_city(rows: &[Row]) -> usize {
-    let is_plain_city = |row: &Row| {
-        is_city(row)
-            && !(row.is_marked
-                && row.cell(0).len() <= 2
-                && !row.cell(0).ends_with(char::is_numeric))
-    };
-    let Some(first) = rows.iter().position(is_plain_city) else { return 0 };
-    let is_value = |cell: &str| {
-        is_number(cell)
-            || cell.parse::<f64>().is_ok()
-            || ["NA", "N/A", "#N/A", "null"].contains(&cell)
-    };
-    let is_broken = |row: &Row| {
-        !row.is_marked && row.width == rows[first].width && row.cells.iter().any(|c| is_value(c))
-    };
-    rows[..first].iter().position(is_broken).unwrap_or(first)
-}
-
-/// Takes the comment mark off `# x y`, and gives `x (m)` its unit back.
-fn tidy_header(mut row: Row, delimiter: char) -> Row {
-    if row.is_marked && (delimiter == SPACES || row.cell(0) != "#") {
-        row.cells[0] = row.cell(0).trim_start_matches(['#', '%', '/', ' ']).to_owned().into();
-    }
-    if delimiter == SPACES {
-        row.cells.retain(|cell| !cell.is_empty());
-        row.cells.dedup_by(|cell, previous| {
-            let is_unit = cell.starts_with(['(', '[']);
-            if is_unit {
-                *previous = format!("{previous} {cell}").into();
-            }
-            is_unit
-        });
-        row.width = row.cells.len();
-    }
-    row
-}
-
-pub fn mentions_degrees(row: &Row) -> bool {
-    let is_latitude =
-        |cell: &str| header::axis(cell).is_some_and(|(axis, _)| axis == Axis::Latitude);
-    row.cells.iter().any(|cell| is_latitude(cell))
 }

@@ -1,7 +1,7 @@
 //! How many cells a row should have, and what to do with one that has more.
 
 use super::rows::{Row, SPACES};
-use super::sample::{Sample, is_city, is_number};
+use super::sample::{Sample, is_number};
 use crate::error::Fault;
 
 pub struct Shape {
@@ -13,7 +13,7 @@ pub struct Shape {
 impl Shape {
     pub fn of(sample: &Sample) -> Self {
         let stated = sample.header.as_ref().map(|header| header.width);
-        let cities = || sample.body.iter().filter(|row| is_city(row));
+        let cities = || sample.cities.iter();
         if sample.delimiter != SPACES {
             let widest = cities().map(|row| row.cells.len()).max();
             return Self { width: stated.or(widest).unwrap_or(0), stretchy: None };

@@ -55,6 +55,10 @@ pub fn read(weights: Section, format: Section, cities: usize) -> Result<Matrix, 
     let entries = (0..cities).flat_map(|a| layout.columns(a, cities).map(move |b| (a, b)));
     for ((a, b), (line, word)) in entries.zip(weights.words()).filter(|((a, b), _)| a != b) {
         let distance = number(line, word)?;
+        if distance < 0.0 {
+            let cause = format!("the distance {distance} is negative");
+            return Err(Fault::at(line, format!("{cause}; give a missing road a large distance")));
+        }
         if layout == Layout::Full && b < a && matrix.get(a, b) != distance {
             let (back, a, b) = (matrix.get(a, b), a + 1, b + 1);
             let cause = format!("city {a} to city {b} is {distance}, but the way back is {back}");

@@ -1,10 +1,11 @@
 //! TSPLIB's symmetric instances.
 
+mod fit;
 mod matrix;
 mod nodes;
 mod outline;
 
-use magic_tsp_core::{Bounds, Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric, Point};
+use magic_tsp_core::{Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
 pub use outline::{Outline, Section, is_tsplib};
 
 use self::nodes::Nodes;
@@ -39,7 +40,7 @@ pub fn read(text: &str) -> Result<Document, Fault> {
 fn with_coordinates(
     outline: &Outline,
     cities: Option<usize>,
-    mut metric: Metric,
+    metric: Metric,
     warnings: &mut Vec<String>,
 ) -> Result<(Instance, Vec<u64>), Fault> {
     let Nodes { ids, points } = Nodes::read(required(outline, "NODE_COORD_SECTION")?, cities)?;
@@ -47,17 +48,7 @@ fn with_coordinates(
         let remark = format!("the matrix was ignored, because EDGE_WEIGHT_TYPE is {metric}");
         warnings.extend(warn_of_lines(&[weights.line], &remark));
     }
-    if metric == Metric::Geo && points.iter().any(|point| point.x.abs() > 90.0) {
-        warnings.push("a latitude is outside -90..90; GEO takes the latitude first".into());
-    }
-    if is_lost_in_rounding(metric, &points) {
-        warnings.push(format!(
-            "{metric} rounds distances to whole numbers, and these cities are so close that \
-             neighbours would all be 0 or 1 apart, so unrounded Euclidean distances are used \
-             instead; scale the coordinates up to keep {metric}"
-        ));
-        metric = Metric::Euclidean;
-    }
+    let metric = fit::choose_metric(metric, &points, warnings);
     Ok((Instance::new(metric, points)?, ids))
 }
 
@@ -71,16 +62,6 @@ fn with_matrix(outline: &Outline, cities: Option<usize>) -> Result<(Instance, Ve
     };
     let Nodes { ids, points } = Nodes::read(display, Some(cities))?.sorted();
     Ok((Instance::from_matrix(matrix, Some(points))?, ids))
-}
-
-/// Whether the cities fit in one unit of distance, or, spread evenly, would round to 0 apart.
-/// Whole coordinates show that the author meant whole distances.
-fn is_lost_in_rounding(metric: Metric, points: &[Point]) -> bool {
-    let unit = if metric == Metric::Att { 10f64.sqrt() } else { 1.0 };
-    let extent = Bounds::of(points).extent() / unit;
-    let spacing = extent / (points.len() as f64).sqrt();
-    let has_fractions = points.iter().any(|at| at.x.fract() != 0.0 || at.y.fract() != 0.0);
-    metric != Metric::Geo && has_fractions && extent > 0.0 && (extent <= 1.0 || spacing < 0.5)
 }
 
 fn check_type(kind: Section) -> Result<(), Fault> {

@@ -14,9 +14,20 @@ pub struct Nodes {
 
 impl Nodes {
     pub fn read(section: Section, dimension: Option<usize>) -> Result<Self, Fault> {
+        let lines = || section.lines().filter(|&(_, text)| text != "-1");
+        let wrong_count = |promised: usize, found: usize| {
+            let cause = format!("DIMENSION promises {promised} cities, but {found} were found");
+            let advice = "check that the file is complete, or correct DIMENSION";
+            Err(Fault::at(section.line, format!("{cause}; {advice}")))
+        };
+        // A file that was cut short often ends in half a line, which is not the fault to report.
+        if let Some(promised) = dimension.filter(|&promised| promised > lines().count()) {
+            let is_whole = |text: &str| text.split_whitespace().nth(2).is_some();
+            return wrong_count(promised, lines().filter(|(_, text)| is_whole(text)).count());
+        }
         let mut nodes = Self { ids: Vec::new(), points: Vec::new() };
         let mut line_of_id = HashMap::new();
-        for (line, text) in section.lines().filter(|&(_, text)| text != "-1") {
+        for (line, text) in lines() {
             let words: Vec<&str> = text.split_whitespace().take(4).collect();
             let [id, x, y] = words[..] else {
                 let cause = format!("{} is not a city's number and two coordinates", quote(text));
@@ -33,13 +44,10 @@ impl Nodes {
             nodes.ids.push(id);
             nodes.points.push(Point::new(number(line, x)?, number(line, y)?));
         }
-        let found = nodes.ids.len();
-        if let Some(promised) = dimension.filter(|&promised| promised != found) {
-            let cause = format!("DIMENSION promises {promised} cities, but {found} were found");
-            let advice = "check that the file is complete, or correct DIMENSION";
-            return Err(Fault::at(section.line, format!("{cause}; {advice}")));
+        match dimension {
+            Some(promised) if promised != nodes.ids.len() => wrong_count(promised, nodes.ids.len()),
+            _ => Ok(nodes),
         }
-        Ok(nodes)
     }
 
     /// In the order of their ids, which is that of a matrix's rows.

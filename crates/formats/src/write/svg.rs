@@ -1,6 +1,6 @@
 use std::io::{self, Write};
 
-use magic_tsp_core::{Bounds, Metric, Point, Solution};
+use magic_tsp_core::{Bounds, Instance, Point, Solution};
 
 use super::xml::escape;
 use crate::Document;
@@ -10,7 +10,8 @@ const SIDE: f64 = 880.0;
 const MARGIN: f64 = 60.0;
 const CAPTION_HEIGHT: f64 = 30.0;
 const MIN_WIDTH: f64 = 520.0;
-const MOST_LABELS: usize = 60;
+const MOST_NAMES: usize = 60;
+const MOST_NUMBERS: usize = 20;
 const MOST_DOTS: usize = 20_000;
 const INK: &str = "#1f2937";
 const LINE: &str = "#2563eb";
@@ -38,7 +39,7 @@ impl Canvas {
 }
 
 pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
-    let canvas = Canvas::around(&document.instance().plane().unwrap_or_default());
+    let canvas = Canvas::around(&flat_points(document.instance()));
     let Canvas { width, height, .. } = canvas;
     let caption = escape(&caption(document, solution));
     writeln!(
@@ -50,12 +51,28 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     let stroke = (40.0 / (solution.tour.len() as f64).sqrt()).clamp(0.15, 2.5);
     draw_tour(out, &canvas, solution, stroke)?;
     draw_cities(out, &canvas, solution, stroke)?;
-    if solution.tour.len() <= MOST_LABELS {
+    let most_labels = if document.names.is_empty() { MOST_NUMBERS } else { MOST_NAMES };
+    if solution.tour.len() <= most_labels {
         draw_labels(out, &canvas, document)?;
     }
     let (x, y) = (width / 2.0, height - 22.0);
     writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{caption}</text>"#)?;
     writeln!(out, "</svg>")
+}
+
+/// The instance's own projection swells the far side of the globe until the rest is a speck, so
+/// places are drawn in to their true distance from its centre.
+fn flat_points(instance: &Instance) -> Vec<Point> {
+    let points = instance.plane().unwrap_or_default();
+    if !instance.metric().is_geographic() {
+        return points;
+    }
+    let draw_in = |Point { x, y }| {
+        let half_radius = (x.hypot(y) / 2.0).max(f64::MIN_POSITIVE);
+        let scale = half_radius.atan() / half_radius;
+        Point::new(x * scale, y * scale)
+    };
+    points.into_iter().map(draw_in).collect()
 }
 
 fn draw_tour(
@@ -120,7 +137,6 @@ fn caption(document: &Document, solution: &Solution) -> String {
     let noun = if cities == 1 { "city" } else { "cities" };
     let route = if solution.closed { "round trip" } else { "open route" };
     let decimals = if solution.length.fract() == 0.0 { 0 } else { 3 };
-    let unit =
-        if matches!(solution.metric, Metric::GreatCircle | Metric::Geo) { " km" } else { "" };
+    let unit = if solution.metric.is_geographic() { " km" } else { "" };
     format!("{title}{cities} {noun} · {route} of {:.decimals$}{unit}", solution.length)
 }

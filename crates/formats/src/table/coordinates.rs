@@ -1,0 +1,141 @@
+//! Finds the two columns of coordinates, by their headers or else by what they hold.
+
+use super::choice::EXAMPLES;
+use super::header::{self, Axis, Fit};
+use super::sample::{Sample, is_number};
+use super::{angle, number};
+use crate::error::{Fault, list, quote};
+
+pub struct Coordinates {
+    /// The columns of x and y, or of longitude and latitude.
+    pub columns: [usize; 2],
+    pub are_degrees: bool,
+    /// Whether each is followed by a column of `E` or `W`, and of `N` or `S`.
+    pub have_hemispheres: bool,
+}
+
+impl Coordinates {
+    pub fn new(sample: &Sample, columns: [usize; 2], are_degrees: bool) -> Self {
+        let is_followed_by = |column: usize, letters: [&str; 2]| {
+            sample
+                .is_mostly(column + 1, |cell| letters.iter().any(|l| l.eq_ignore_ascii_case(cell)))
+        };
+        let have_hemispheres = are_degrees
+            && is_followed_by(columns[0], ["E", "W"])
+            && is_followed_by(columns[1], ["N", "S"]);
+        Self { columns, are_degrees, have_hemispheres }
+    }
+
+    pub fn find(
+        sample: &Sample,
+        candidates: &[usize],
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, Fault> {
+        let row = sample.header.as_ref().map(|header| header.line).or(sample.first_row_line);
+        let fault = |message| Fault::at(row.unwrap_or(1), message);
+        match by_header(sample, warnings).map_err(fault)? {
+            Some(found) => Ok(found),
+            None => by_content(sample, candidates, warnings).map_err(fault),
+        }
+    }
+
+    pub fn uses(&self, column: usize) -> bool {
+        self.columns
+            .iter()
+            .any(|&own| column == own || (self.have_hemispheres && column == own + 1))
+    }
+}
+
+fn by_header(sample: &Sample, warnings: &mut Vec<String>) -> Result<Option<Coordinates>, String> {
+    let headers = sample.headers();
+    let axes: Vec<_> = headers.iter().map(|header| header::axis(header)).collect();
+    let best = |wanted: Axis| {
+        [Fit::Wholly, Fit::Partly].into_iter().find_map(|fit| {
+            let columns =
+                Vec::from_iter((0..axes.len()).filter(|&at| axes[at] == Some((wanted, fit))));
+            (!columns.is_empty()).then_some((fit, columns))
+        })
+    };
+    let pair = |x, y| best(x).zip(best(y)).map(|(x, y)| (x.0.min(y.0), [x.1, y.1].concat()));
+    let names = |columns: &[usize]| list(columns.iter().map(|&column| quote(headers[column])));
+    let (plane, globe) = (pair(Axis::X, Axis::Y), pair(Axis::Longitude, Axis::Latitude));
+    let (columns, are_degrees) = match (plane, globe) {
+        (None, None) => return Ok(None),
+        (Some((_, plane)), None) => (plane, false),
+        (None, Some((_, globe))) => (globe, true),
+        (Some(plane), Some(globe)) if plane.0 == globe.0 => ([plane.1, globe.1].concat(), false),
+        (Some(plane), Some(globe)) => {
+            let are_degrees = globe.0 > plane.0;
+            let (used, other) = if are_degrees { (globe.1, plane.1) } else { (plane.1, globe.1) };
+            let choice = format!("the coordinates are {}, not {}", names(&used), names(&other));
+            warnings.push(format!("{choice}; --columns chooses others"));
+            (used, are_degrees)
+        }
+    };
+    let [x, y] = columns[..] else {
+        return Err(ambiguous(&format!("{} could all be coordinates", names(&columns))));
+    };
+    if are_degrees && header::has_word(headers[y], "rad radians") {
+        return Err("the angles are in radians; convert them to degrees".into());
+    }
+    let units = header::length_unit(headers[x]).zip(header::length_unit(headers[y]));
+    if units.is_some_and(|(x, y)| x != y) {
+        return Err(format!("{} have different units; convert one of them", names(&columns)));
+    }
+    if let Some(z) = headers.iter().find(|header| header::has_word(header, "z")) {
+        warnings.push(format!("column {} plays no part in the distances", quote(z)));
+    }
+    Ok(Some(Coordinates::new(sample, [x, y], are_degrees)))
+}
+
+fn by_content(
+    sample: &Sample,
+    candidates: &[usize],
+    warnings: &mut Vec<String>,
+) -> Result<Coordinates, String> {
+    let holding = |test: &dyn Fn(&str) -> bool| {
+        Vec::from_iter(candidates.iter().copied().filter(|&column| sample.is_mostly(column, test)))
+    };
+    let facing = |axis| holding(&|cell| angle::parse(cell).is_some_and(|a| a.axis == Some(axis)));
+    if let (&[longitude], &[latitude]) = (&*facing(Axis::Longitude), &*facing(Axis::Latitude)) {
+        return Ok(Coordinates::new(sample, [longitude, latitude], true));
+    }
+    if let Some(lone) = sample.headers().iter().find(|header| header::names_a_coordinate(header)) {
+        return Err(ambiguous(&format!("{} has no second coordinate", quote(lone))));
+    }
+    let [x, y] = match holding(&is_number)[..] {
+        [x, y] => [x, y],
+        [counter, x, y] if sample.counts_up(counter) => [x, y],
+        ref all => return Err(ambiguous(&format!("{} columns hold numbers, not 2", all.len()))),
+    };
+    let with_hemispheres = [[x, y], [y, x]].map(|columns| Coordinates::new(sample, columns, true));
+    if let Some(found) = with_hemispheres.into_iter().find(|found| found.have_hemispheres) {
+        return Ok(found);
+    }
+    let mut above = sample.preamble.iter().chain(&sample.header).flat_map(|row| &row.cells);
+    if above.any(|cell| matches!(header::axis(cell), Some((Axis::Latitude, _)))) {
+        return Err(ambiguous("latitude is mentioned, but not which column holds it"));
+    }
+    let (first, second) = (x + 1, y + 1);
+    if sample.header.is_some() || look_like_degrees(sample, [x, y]) {
+        warnings.push(format!(
+            "columns {first} and {second} were read as x and y in a plane; if they are latitude \
+             and longitude, use --columns lat={first},lon={second}"
+        ));
+    }
+    if sample.cities.len() > 3 && sample.counts_up(x) {
+        warnings.push(format!("column {first} counts up like an id, but was read as x"));
+    }
+    Ok(Coordinates::new(sample, [x, y], false))
+}
+
+fn look_like_degrees(sample: &Sample, columns: [usize; 2]) -> bool {
+    let cells = columns.into_iter().flat_map(|column| sample.column(column));
+    let values = Vec::from_iter(cells.filter_map(|cell| Some(number::parse(cell)?.0.abs())));
+    values.iter().all(|&value| value <= 180.0)
+        && values.iter().any(|&value| value > 1.0 && (value * 10.0).fract() != 0.0)
+}
+
+fn ambiguous(cause: &str) -> String {
+    format!("the columns are ambiguous: {cause}; choose them, as in {EXAMPLES}")
+}
