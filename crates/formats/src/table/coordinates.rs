@@ -106,6 +106,7 @@ fn by_content(
     let [x, y] = match holding(&is_number)[..] {
         [x, y] => [x, y],
         [counter, x, y] if sample.counts_up(counter) => [x, y],
+        [] | [_] => return Err(ambiguous("fewer than 2 columns hold numbers")),
         ref all => return Err(ambiguous(&format!("{} columns hold numbers, not 2", all.len()))),
     };
     let with_hemispheres = [[x, y], [y, x]].map(|columns| Coordinates::new(sample, columns, true));

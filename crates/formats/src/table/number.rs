@@ -22,6 +22,9 @@ pub fn parse(cell: &str) -> Option<(f64, Spelling)> {
     if let Some(value) = plain_number(cell) {
         return Some((value, spelling(cell, '.', Mark::Point)));
     }
+    if !cell.contains(char::is_numeric) {
+        return None;
+    }
     let cell: String = cell.trim_start_matches('\'').chars().map(to_ascii).collect();
     let (point, comma) = (cell.rfind('.'), cell.rfind(','));
     let (symbol, mark, other) = if comma > point {

@@ -8,7 +8,9 @@ use super::{angle, number, preamble};
 
 /// The likeliest first, where they fit equally: a comma may be a decimal mark, a space anything.
 const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', SPACES];
-const SAMPLE_ROWS: usize = 500;
+const SAMPLE_ROWS: usize = 200;
+/// Scientific data may start with pages of comments.
+const SAMPLE_ROWS_WITH_COMMENTS: usize = 2000;
 
 pub struct Sample<'a> {
     pub delimiter: char,
@@ -31,7 +33,13 @@ impl<'a> Sample<'a> {
 
     pub fn new(text: &'a str, first_line: usize, delimiter: char, choice: &Choice) -> Self {
         let rows = Rows::new(text, first_line, delimiter).map_while(Result::ok);
-        let mut preamble: Vec<Row> = rows.take(SAMPLE_ROWS).collect();
+        let mut plain_rows = 0;
+        let is_in_sample = |row: &Row| {
+            plain_rows += usize::from(!row.is_marked);
+            plain_rows <= SAMPLE_ROWS
+        };
+        let mut preamble =
+            Vec::from_iter(rows.take(SAMPLE_ROWS_WITH_COMMENTS).take_while(is_in_sample));
         let header_at = preamble::find_header(&preamble, delimiter, choice);
         let body_at = header_at.map_or_else(|| preamble::find_first_city(&preamble), |at| at + 1);
         let mut cities = preamble.split_off(body_at);
@@ -86,7 +94,8 @@ impl<'a> Sample<'a> {
 }
 
 pub fn is_number(cell: &str) -> bool {
-    number::parse(cell).is_some() || angle::parse(cell).is_some()
+    cell.contains(char::is_numeric)
+        && (number::parse(cell).is_some() || angle::parse(cell).is_some())
 }
 
 pub fn is_city(row: &Row) -> bool {

@@ -41,6 +41,11 @@ fn plane_tables_in_many_spellings_are_the_same() {
 }
 
 #[test]
+fn the_header_is_found_below_pages_of_comments() {
+    assert_eq!(coordinates(&parse("# notes\n".repeat(600) + "y,x\n80,12.5\n14,-95")), PLANE);
+}
+
+#[test]
 fn map_tables_in_many_spellings_are_the_same() {
     for text in [
         "LATITUDE (deg),Long.\n47.25,8.5\n-33.5,-70.75",
