@@ -25,6 +25,18 @@ pub fn parse(cell: &str) -> Option<(f64, Spelling)> {
     if !cell.contains(char::is_numeric) {
         return None;
     }
+    // `12,` is a number and a delimiter.
+    if cell.ends_with(',') {
+        return None;
+    }
+    if let Some(value) = plain_number(&cell.replace(',', ".")) {
+        return Some((value, spelling(cell, ',', Mark::Comma)));
+    }
+    parse_typeset(cell)
+}
+
+/// A number with thousands separators, or with characters that programs do not use.
+fn parse_typeset(cell: &str) -> Option<(f64, Spelling)> {
     let cell: String = cell.trim_start_matches('\'').chars().map(to_ascii).collect();
     let (point, comma) = (cell.rfind('.'), cell.rfind(','));
     let (symbol, mark, other) = if comma > point {
@@ -39,8 +51,7 @@ pub fn parse(cell: &str) -> Option<(f64, Spelling)> {
         return Some((plain_number(&ungroup(&cell)?)?, Spelling::Whole));
     };
     let value = plain_number(&format!("{}.{fraction}", ungroup(whole)?))?;
-    // `12,` is a number and a delimiter.
-    (!fraction.is_empty()).then(|| (value, spelling(&cell, symbol, mark)))
+    Some((value, spelling(&cell, symbol, mark)))
 }
 
 /// Typeset minus signs, and the full-width forms of East Asian keyboards.

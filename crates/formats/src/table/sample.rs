@@ -94,8 +94,7 @@ impl<'a> Sample<'a> {
 }
 
 pub fn is_number(cell: &str) -> bool {
-    cell.contains(char::is_numeric)
-        && (number::parse(cell).is_some() || angle::parse(cell).is_some())
+    number::parse(cell).is_some() || angle::parse(cell).is_some()
 }
 
 pub fn is_city(row: &Row) -> bool {
