@@ -5,23 +5,30 @@
 //! shortest cycle that keeps some fixed edges, so that no search needs a second code path for
 //! open paths.
 
+mod bottlenecks;
 mod generate;
 mod instance;
 mod matrix;
 mod metric;
+mod neighbors;
 mod point;
 mod problem;
 mod random;
+mod sites;
 mod solution;
 mod sphere;
 
+#[doc(hidden)]
+pub use bottlenecks::Bottlenecks;
 pub use generate::Shape;
 pub use instance::{Instance, InstanceError, MAX_CITIES, MAX_MATRIX_CITIES};
 pub use matrix::Matrix;
 pub use metric::Metric;
+pub use neighbors::PointIndex;
 pub use point::{Bounds, Point};
 pub use problem::{Problem, Route, RouteError};
 pub use random::{Random, random_stream};
+pub use sites::Sites;
 pub use solution::{Method, Solution};
 pub use sphere::EARTH_RADIUS_KM;
 

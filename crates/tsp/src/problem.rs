@@ -85,6 +85,11 @@ impl<'a> Problem<'a> {
         self.instance
     }
 
+    /// The route that was posed.
+    pub fn route(&self) -> Route {
+        self.route
+    }
+
     /// The number of nodes in a cycle: the cities, and the gap if there is one.
     pub fn nodes(&self) -> usize {
         self.instance.cities() + usize::from(self.gap.is_some())

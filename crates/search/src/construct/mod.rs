@@ -1,0 +1,19 @@
+//! First tours in near-linear time. Each is a round trip, or `None` if the monitor cancelled it.
+
+mod fragments;
+mod greedy;
+mod nearest_neighbor;
+mod scored;
+
+pub(crate) use fragments::Fragments;
+pub use greedy::greedy;
+pub use nearest_neighbor::nearest_neighbor;
+pub use scored::from_scored_edges;
+
+use magic_tsp_core::{City, Instance, Sites};
+
+/// The cities along a space-filling curve: a poor tour, but there in an instant.
+pub fn space_filling(instance: &Instance) -> Vec<City> {
+    let sites = Sites::new(instance);
+    sites.expand(&(0..sites.instance().cities()).collect::<Vec<_>>())
+}

@@ -1,0 +1,70 @@
+use crate::Monitor;
+
+/// When a search stops.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// After this multiple of the usual work for the problem's size, so that results repeat.
+    Effort(f64),
+    /// When the monitor's clock shows this.
+    Seconds(f64),
+}
+
+/// Roughly the units of work that one core does in a second. A unit is a chain tried.
+const WORK_PER_SECOND: f64 = 25e6;
+
+/// Shares a [`Limit`] among the stages of a search.
+pub struct Budget<'a, M> {
+    pub monitor: &'a M,
+    limit: Limit,
+    /// The whole allowance, in seconds or in their worth of work.
+    seconds: f64,
+    start: f64,
+}
+
+impl<'a, M: Monitor> Budget<'a, M> {
+    pub fn new(limit: Limit, nodes: usize, monitor: &'a M) -> Self {
+        let (start, thousands) = (monitor.seconds(), nodes as f64 / 1000.0);
+        let seconds = match limit {
+            Limit::Effort(effort) => effort * thousands.min(thousands.powf(0.62)),
+            Limit::Seconds(seconds) => seconds - start,
+        };
+        Self { monitor, limit, seconds, start }
+    }
+
+    /// The work that `share` of the allowance should be good for.
+    pub fn work(&self, share: f64) -> f64 {
+        share * self.seconds * WORK_PER_SECOND
+    }
+
+    /// How much of the allowance is gone, from 0 to 1, after `work`.
+    pub fn spent(&self, work: u64) -> f64 {
+        match self.limit {
+            _ if self.monitor.cancelled() => 1.0,
+            Limit::Effort(_) => work as f64 / self.work(1.0),
+            Limit::Seconds(_) => {
+                (self.monitor.seconds() - self.start) / self.seconds.max(f64::MIN_POSITIVE)
+            }
+        }
+    }
+
+    /// For a stage that was planned by work: whether it has to stop all the same.
+    pub fn is_past(&self, share: f64) -> bool {
+        self.spent(0) >= share
+    }
+}
+
+/// The searches hear of a time limit as a cancellation.
+impl<M: Monitor> Monitor for Budget<'_, M> {
+    fn seconds(&self) -> f64 {
+        self.monitor.seconds()
+    }
+
+    fn cancelled(&self) -> bool {
+        self.is_past(1.0)
+    }
+
+    fn improved(&self, length: f64, cycle: &dyn Fn() -> Vec<magic_tsp_core::City>) {
+        self.monitor.improved(length, cycle);
+    }
+}

@@ -1,0 +1,105 @@
+use std::collections::VecDeque;
+
+use magic_tsp_core::Random;
+use rand::RngExt;
+
+use super::costs::Cost;
+use super::kick::Kick;
+use super::links::{LinkedTour, Mark};
+use super::region::Region;
+use super::sequential::SequentialSearch;
+use super::tune;
+use crate::Node;
+
+/// Lin-Kernighan within one region.
+pub struct Descent<'a> {
+    tour: LinkedTour<'a>,
+    search: SequentialSearch,
+    /// The nodes whose edges have changed since they were last looked at: the don't-look bits.
+    waiting: VecDeque<Node>,
+    is_waiting: Vec<bool>,
+    stride: usize,
+    stride_min: f64,
+    bias: usize,
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(region: &'a Region<'a>, width: usize) -> Self {
+        let (tour, search) = (LinkedTour::new(region), SequentialSearch::new(width));
+        Self {
+            tour,
+            search,
+            waiting: VecDeque::new(),
+            is_waiting: vec![false; region.len()],
+            stride: tune("STRIDE", 100.0) as usize,
+            stride_min: tune("SMIN", 5.0),
+            bias: tune("BIAS", 4.0) as usize,
+        }
+    }
+
+    pub fn order(&self) -> &[Node] {
+        self.tour.tour.order()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.search.work
+    }
+
+    /// Improves from every edge at `nodes`, and from every edge that this changes.
+    pub fn settle(&mut self, nodes: impl Iterator<Item = Node>, cancelled: &dyn Fn() -> bool) {
+        self.waiting.extend(nodes.inspect(|&node| self.is_waiting[node as usize] = true));
+        while !(self.waiting.len().is_multiple_of(16) && cancelled())
+            && let Some(node) = self.next_waiting()
+        {
+            self.improve_at(node, |_, _| true);
+            self.tour.commit();
+        }
+    }
+
+    /// Kicks the tour and repairs it. The result stays if it is at most `tolerance` longer.
+    pub fn kick(&mut self, tolerance: Cost, random: &mut Random) {
+        self.search.work += 100;
+        let stride = (self.stride_min
+            * (self.stride as f64 / self.stride_min).powf(random.random()))
+            as usize;
+        let Some(kick) = Kick::draw(&self.tour, stride, self.bias, random) else { return };
+        let mut gain = kick.gain(&self.tour);
+        self.tour.apply(&kick.exchange);
+        self.release(Mark::default());
+        while let Some(node) = self.next_waiting() {
+            // Moves from the old edges were tried before the kick.
+            gain += self.improve_at(node, |tour, other| !tour.is_committed(node, other));
+        }
+        if gain >= -tolerance { self.tour.commit() } else { self.tour.undo_to(Mark::default()) }
+    }
+
+    fn improve_at(
+        &mut self,
+        node: Node,
+        is_worth_trying: impl Fn(&LinkedTour, Node) -> bool,
+    ) -> Cost {
+        let mark = self.tour.mark();
+        for other in self.tour.links[node as usize].to {
+            if is_worth_trying(&self.tour, other)
+                && let Some(gain) = self.search.improve(&mut self.tour, node, other)
+            {
+                self.release(mark);
+                return gain;
+            }
+        }
+        0
+    }
+
+    /// Unlocks the edges added since `mark`, and queues their ends.
+    fn release(&mut self, mark: Mark) {
+        self.tour.unlock(mark, |node| {
+            if !std::mem::replace(&mut self.is_waiting[node as usize], true) {
+                self.waiting.push_back(node);
+            }
+        });
+    }
+
+    fn next_waiting(&mut self) -> Option<Node> {
+        self.waiting.pop_front().inspect(|&node| self.is_waiting[node as usize] = false)
+    }
+}

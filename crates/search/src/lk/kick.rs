@@ -1,0 +1,60 @@
+use magic_tsp_core::Random;
+use rand::RngExt;
+
+use super::costs::{Cost, LOCKED};
+use super::exchange::Exchange;
+use super::links::LinkedTour;
+use crate::Node;
+
+/// A double bridge: cuts four edges near each other and swaps the pieces, in a way that no
+/// sequential move undoes directly.
+pub struct Kick {
+    pub exchange: Exchange,
+}
+
+impl Kick {
+    /// Finds the edges by a random walk, `stride` steps from each to the next. `None` if it
+    /// meets an edge twice or a locked one.
+    pub fn draw(
+        tour: &LinkedTour,
+        stride: usize,
+        bias: usize,
+        random: &mut Random,
+    ) -> Option<Self> {
+        let draws = (0..random.random_range(1..=bias))
+            .map(|_| random.random_range(0..tour.region.len() as Node));
+        let mut node = draws.max_by_key(|&node| {
+            tour.saving(node, tour.tour.neighbors(node)[1])
+                - tour.region.candidates(node).first().map_or(0, |cheapest| cheapest.cost)
+        })?;
+        let mut cuts = [[0; 2]; 4];
+        for cut in &mut cuts {
+            *cut = [node, tour.tour.neighbors(node)[1]];
+            for _ in 0..stride {
+                let candidates = tour.region.candidates(node);
+                let choice = random.random_range(0..candidates.len() + 2);
+                node = candidates.get(choice).map_or_else(
+                    || tour.links[node as usize].to[choice & 1],
+                    |candidate| candidate.to,
+                );
+            }
+        }
+        cuts.sort_unstable_by_key(|cut| tour.tour.position(cut[0]));
+        if cuts.windows(2).any(|pair| pair[0] == pair[1])
+            || cuts.iter().any(|&[a, b]| tour.saving(a, b) == LOCKED)
+        {
+            return None;
+        }
+        let mut exchange = Exchange::default();
+        exchange.push_chain([cuts[0], cuts[2]].as_flattened());
+        exchange.push_chain([cuts[1], cuts[3]].as_flattened());
+        Some(Self { exchange })
+    }
+
+    /// How much shorter the tour would get; nearly always negative.
+    pub fn gain(&self, tour: &LinkedTour) -> Cost {
+        let cost = |(a, b): (Node, Node)| tour.region.cost(a, b);
+        self.exchange.removed().map(cost).sum::<Cost>()
+            - self.exchange.added().map(cost).sum::<Cost>()
+    }
+}

@@ -1,0 +1,115 @@
+use std::collections::HashMap;
+
+use super::tune;
+use magic_tsp_core::{City, Random};
+use rand::RngExt;
+
+use super::candidates::Candidates;
+use super::costs::{Cost, Costs, LOCKED};
+use super::tour::Tour;
+use crate::Node;
+
+/// A part of the problem, as a small problem of its own.
+///
+/// Each stretch of the tour that lies outside shrinks to one locked edge. Moves inside therefore
+/// cost the same at a million cities as at a thousand, and everything they touch stays in cache.
+/// Nodes are numbered in tour order, so the region's first tour is 0, 1, 2 and so on.
+pub struct Region<'a> {
+    costs: &'a Costs<'a>,
+    /// Each node's number in the whole problem.
+    pub members: Vec<Node>,
+    /// Whether the edge after each node is locked.
+    locked: Vec<bool>,
+    starts: Vec<u32>,
+    candidates: Vec<Candidate>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub to: Node,
+    pub cost: Cost,
+}
+
+/// Up to about `size` nodes around `centre`, nearest first, by steps along candidate and tour edges.
+pub fn grow(centre: Node, size: usize, tour: &Tour, candidates: &Candidates) -> Vec<Node> {
+    let mut is_member = vec![false; tour.order().len()];
+    let mut members = vec![centre];
+    is_member[centre as usize] = true;
+    let mut next = 0;
+    while let Some(&node) = members.get(next).filter(|_| members.len() < size) {
+        let adjacent = tour.neighbors(node).into_iter().chain(candidates.of(node).iter().copied());
+        members.extend(
+            adjacent.filter(|&other| !std::mem::replace(&mut is_member[other as usize], true)),
+        );
+        next += 1;
+    }
+    members
+}
+
+impl<'a> Region<'a> {
+    pub fn new(
+        mut members: Vec<Node>,
+        tour: &Tour,
+        candidates: &Candidates,
+        costs: &'a Costs<'a>,
+        random: &mut Random,
+    ) -> Self {
+        members.sort_unstable_by_key(|&node| tour.position(node));
+        let numbers: HashMap<Node, Node> = members.iter().copied().zip(0..).collect();
+        let is_locked = |(&node, &next): (&Node, &Node)| {
+            tour.neighbors(node)[1] != next || costs.problem.is_fixed(node as City, next as City)
+        };
+        let locked = members.iter().zip(members.iter().cycle().skip(1)).map(is_locked).collect();
+
+        let (mut starts, mut lists) = (vec![0], Vec::new());
+        let (sure, chance) = (tune("SURE", 4.0) as usize, tune("CHANCE", 0.2));
+        for &node in &members {
+            let inside = |&other: &Node| {
+                Some(Candidate { to: *numbers.get(&other)?, cost: costs.between(node, other) })
+            };
+            let start = lists.len();
+            let (sure, spare) = candidates.of(node).split_at(candidates.of(node).len().min(sure));
+            let adjacent = tour.neighbors(node);
+            let drawn = sure.iter().chain(spare.iter().filter(|_| random.random_bool(chance)));
+            lists.extend(
+                drawn.filter(|other| !adjacent.contains(other)).chain(&adjacent).filter_map(inside),
+            );
+            lists[start..].sort_by_key(|candidate| candidate.cost);
+            starts.push(lists.len() as u32);
+        }
+        Self { costs, members, locked, starts, candidates: lists }
+    }
+
+    pub fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    /// Cheapest first.
+    #[inline(always)]
+    pub fn candidates(&self, node: Node) -> &[Candidate] {
+        &self.candidates
+            [self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    #[inline(always)]
+    pub fn cost(&self, a: Node, b: Node) -> Cost {
+        self.costs.between(self.members[a as usize], self.members[b as usize])
+    }
+
+    /// Whether every tour of the region has this edge.
+    pub fn is_locked(&self, a: Node, b: Node) -> bool {
+        let leads = |from: Node, to: Node| {
+            self.locked[from as usize] && (from + 1) % self.len() as Node == to
+        };
+        leads(a, b) || leads(b, a)
+    }
+
+    /// What removing the first tour's edge after `node` saves.
+    pub fn first_saving(&self, node: Node) -> Cost {
+        if self.locked[node as usize] {
+            LOCKED
+        } else {
+            self.cost(node, (node + 1) % self.len() as Node)
+        }
+    }
+}
