@@ -4,8 +4,9 @@
 //! and turns cities into [`Scores`] in one pass. Tours are then read from the scores in plain Rust,
 //! so a GPU is waited for once an instance rather than once a city.
 
-mod attention;
+mod backend;
 mod container;
+mod edge;
 mod magic;
 mod network;
 mod parameters;
@@ -14,18 +15,19 @@ mod parameters;
 pub mod training;
 mod weights;
 
-pub use attention::Backend;
+pub use backend::Backend;
 #[cfg(feature = "cuda")]
 pub use burn::backend::Cuda;
 pub use burn::backend::Flex as Cpu;
 #[cfg(feature = "wgpu")]
 pub use burn::backend::Wgpu;
+pub use edge::EdgeScores;
 pub use magic::StepScores;
 pub use network::{Decoding, Network, Scores};
 pub use weights::{Architecture, Weights};
 
 /// Why weights could not be loaded or run.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the messages say it")]
 pub enum ModelError {
@@ -41,6 +43,8 @@ pub enum ModelError {
     Damaged(String),
     #[error("a network needs 1 to 1024 features, at most 64 layers and 2 to 64 neighbours")]
     Architecture,
+    #[error(transparent)]
+    Cities(magic_tsp_core::InstanceError),
     #[error("the device failed: {0}")]
     Device(String),
 }

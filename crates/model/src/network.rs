@@ -1,9 +1,10 @@
 use burn::tensor::Tensor;
-use magic_tsp_core::Point;
+use magic_tsp_core::{InstanceError, Point};
 
+use crate::edge::Edge;
 use crate::magic::Magic;
 use crate::parameters::{Parameters, Request};
-use crate::{Architecture, Backend, ModelError, StepScores, Weights};
+use crate::{Architecture, Backend, EdgeScores, ModelError, StepScores, Weights};
 
 /// A network on a device, ready to score cities.
 #[derive(Clone, Debug)]
@@ -13,7 +14,8 @@ pub struct Network<B: Backend> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Layers<B: Backend> {
-    Magic(Magic<B>),
+    Magic(Box<Magic<B>>),
+    Edge(Box<Edge<B>>),
 }
 
 /// What a network makes of some cities.
@@ -21,6 +23,8 @@ pub(crate) enum Layers<B: Backend> {
 pub enum Scores {
     /// From `magic`: a score for every step.
     Steps(StepScores),
+    /// From `edge`: a score for each edge between nearby cities.
+    Edges(EdgeScores),
 }
 
 /// How scores become a tour.
@@ -38,10 +42,19 @@ impl<B: Backend> Network<B> {
         Self::with_tensors(weights, device).0
     }
 
-    /// Runs the network, once, on at least one city. The units of the coordinates do not matter.
-    pub async fn score(&self, points: &[Point]) -> Result<Scores, ModelError> {
+    /// Runs the network, once; `None` if `cancelled` on the way. The units of the coordinates do
+    /// not matter.
+    pub async fn score(
+        &self,
+        points: &[Point],
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Option<Scores>, ModelError> {
+        if points.is_empty() {
+            return Err(ModelError::Cities(InstanceError::Empty));
+        }
         Ok(match &self.layers {
-            Layers::Magic(magic) => Scores::Steps(magic.score(points).await?),
+            Layers::Magic(magic) => magic.score(points, cancelled).await?.map(Scores::Steps),
+            Layers::Edge(edge) => edge.score(points, cancelled).await?.map(Scores::Edges),
         })
     }
 
@@ -67,7 +80,10 @@ impl<B: Backend> Layers<B> {
     ) -> Result<Self, ModelError> {
         Ok(match architecture {
             Architecture::Magic { hidden, layers } => {
-                Self::Magic(Magic::new(hidden, layers, parameters)?)
+                Self::Magic(Box::new(Magic::new(hidden, layers, parameters)?))
+            }
+            Architecture::Edge { hidden, layers, neighbors } => {
+                Self::Edge(Box::new(Edge::new(hidden, layers, neighbors, parameters)?))
             }
         })
     }

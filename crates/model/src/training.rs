@@ -6,12 +6,13 @@
 
 use burn::backend::Autodiff;
 use burn::tensor::{Tensor, TensorData};
-use magic_tsp_core::Point;
+use magic_tsp_core::{City, Point};
 
 pub use crate::container::{Tensors, pack, unpack};
+use crate::edge::Graph;
 use crate::magic::in_unit_square;
 use crate::network::Layers;
-use crate::{Backend, Network, StepScores, Weights};
+use crate::{Backend, EdgeScores, Network, StepScores, Weights};
 
 /// How `magic`'s attention is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +27,8 @@ pub enum Attention {
 pub struct Pass {
     /// The scores of each instance in turn.
     pub scores: Vec<f32>,
+    /// For `edge`, the edges of each instance that those scores are for.
+    pub edges: Vec<Vec<[City; 2]>>,
     backward: Box<dyn FnOnce(Vec<f32>) -> Vec<f32> + Send>,
 }
 
@@ -38,6 +41,7 @@ impl Pass {
         device: &B::Device,
     ) -> Self {
         let (network, tensors) = Network::<Autodiff<B>>::with_tensors(weights, device);
+        let mut edges = Vec::new();
         let scores: Tensor<_, 1> = match network.layers {
             Layers::Magic(magic) => {
                 let points: Vec<_> =
@@ -47,6 +51,15 @@ impl Pass {
                     Attention::Fused => Backend::additive_attention(operands).flatten(0, 2),
                     Attention::Plain => operands.plain_attention().flatten(0, 2),
                 }
+            }
+            Layers::Edge(edge) => {
+                let mut together = Graph::default();
+                for points in instances {
+                    let graph = Graph::new(points, edge.neighbors);
+                    edges.push(graph.ends.iter().map(|ends| ends.map(|end| end as City)).collect());
+                    together.append(graph);
+                }
+                edge.logits(&together)
             }
         };
         let values = to_vec(scores.clone().inner());
@@ -63,7 +76,7 @@ impl Pass {
             // One tensor, so that a GPU is waited for once.
             to_vec(Tensor::<B, 1>::cat(tensors.into_iter().map(gradient).collect(), 0))
         };
-        Self { scores: values, backward: Box::new(backward) }
+        Self { scores: values, edges, backward: Box::new(backward) }
     }
 
     /// The loss's gradient for each weight, given its slope at each score.
@@ -75,6 +88,11 @@ impl Pass {
 /// One instance's share of a `magic` pass, as a table to walk over.
 pub fn step_scores(table: &[f32]) -> StepScores {
     StepScores::from_table(table.to_vec())
+}
+
+/// One instance's share of an `edge` pass.
+pub fn edge_scores(edges: &[[City; 2]], logits: Vec<f32>) -> EdgeScores {
+    EdgeScores::new(edges.to_vec(), logits)
 }
 
 /// Every weight, in the order of gradients.

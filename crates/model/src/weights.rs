@@ -21,13 +21,24 @@ pub enum Architecture {
         /// The number of GNN layers.
         layers: usize,
     },
+    /// The edge-scoring network.
+    Edge {
+        /// The number of features.
+        hidden: usize,
+        /// The number of message-passing layers.
+        layers: usize,
+        /// How many of its nearest neighbours each city is joined to.
+        neighbors: usize,
+    },
 }
 
 impl Architecture {
     fn check(self) -> Result<(), ModelError> {
-        let is_sane = match self {
-            Self::Magic { hidden, layers } => (1..=1024).contains(&hidden) && layers <= 64,
+        let (hidden, layers, neighbors) = match self {
+            Self::Magic { hidden, layers } => (hidden, layers, 2),
+            Self::Edge { hidden, layers, neighbors } => (hidden, layers, neighbors),
         };
+        let is_sane = (1..=1024).contains(&hidden) && layers <= 64 && (2..=64).contains(&neighbors);
         is_sane.then_some(()).ok_or(ModelError::Architecture)
     }
 }
@@ -52,6 +63,12 @@ impl Weights {
     /// The trained `magic` network that comes with this crate.
     pub fn shipped_magic() -> Self {
         Self::from_bytes(include_bytes!("../weights/magic.safetensors"))
+            .expect("tests load the shipped weights")
+    }
+
+    /// The trained `edge` network that comes with this crate.
+    pub fn shipped_edge() -> Self {
+        Self::from_bytes(include_bytes!("../weights/edge.safetensors"))
             .expect("tests load the shipped weights")
     }
 

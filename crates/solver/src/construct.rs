@@ -1,19 +1,29 @@
 use magic_tsp_core::{City, Instance, Problem, Random, cycle_edges};
 use magic_tsp_model::{Decoding, Scores};
-use magic_tsp_search::Monitor;
 use magic_tsp_search::paper::Insertion;
+use magic_tsp_search::{Monitor, construct};
 use rand::seq::SliceRandom;
 
 use crate::Construct;
 
-/// Builds a round trip by a method that needs no network; `None` if cancelled.
-pub fn by_rule(
-    construct: Construct,
+/// Builds a round trip; `None` if cancelled, now or while the network was computing `scores`.
+pub fn round_trip(
+    method: Construct,
+    scores: Option<&Scores>,
+    decoding: Decoding,
     instance: &Instance,
     random: &mut Random,
     monitor: &impl Monitor,
 ) -> Option<Vec<City>> {
-    match construct {
+    match method {
+        Construct::Magic | Construct::Edge => match scores? {
+            Scores::Steps(steps) => steps.walk(decoding, random, &|| monitor.cancelled()),
+            Scores::Edges(edges) => {
+                construct::from_scored_edges(instance, &edges.ranked(decoding, random), monitor)
+            }
+        },
+        Construct::Greedy => construct::greedy(instance, monitor),
+        Construct::NearestNeighbor => construct::nearest_neighbor(instance, random, monitor),
         Construct::Random => {
             let mut order: Vec<City> = (0..instance.cities()).collect();
             order.shuffle(random);
@@ -21,19 +31,7 @@ pub fn by_rule(
         }
         Construct::RandomInsertion => Insertion::Random.construct(instance, random, monitor),
         Construct::NearestInsertion => Insertion::Nearest.construct(instance, random, monitor),
-        _ => Insertion::Farthest.construct(instance, random, monitor),
-    }
-}
-
-/// Reads a round trip from a network's scores; `None` if cancelled.
-pub fn by_scores(
-    scores: &Scores,
-    decoding: Decoding,
-    random: &mut Random,
-    monitor: &impl Monitor,
-) -> Option<Vec<City>> {
-    match scores {
-        Scores::Steps(steps) => steps.walk(decoding, random, &|| monitor.cancelled()),
+        Construct::FarthestInsertion => Insertion::Farthest.construct(instance, random, monitor),
     }
 }
 

@@ -167,15 +167,12 @@ impl Options {
 
     /// Fills in what was left open, and replaces what cannot work on `instance`.
     pub(crate) fn plan(&self, instance: &Instance) -> Plan {
-        let improve = self.improve.unwrap_or(Improve::Combined);
+        let improve = self.improve.unwrap_or(Improve::Lk);
         let has_points = instance.points().is_some();
         let construct = self.construct.filter(|construct| has_points || !construct.uses_network());
         let candidates = self.candidates.filter(|_| has_points);
         Plan {
-            construct: self
-                .initial
-                .is_none()
-                .then_some(construct.unwrap_or(Construct::FarthestInsertion)),
+            construct: self.initial.is_none().then_some(construct.unwrap_or(Construct::Greedy)),
             improve,
             candidates: (improve == Improve::Lk)
                 .then_some(candidates.unwrap_or(Candidates::Classic)),

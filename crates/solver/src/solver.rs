@@ -12,12 +12,18 @@ pub struct Solver<B: Backend> {
     pub(crate) device_name: String,
     /// A network goes to the device when it is first needed.
     magic: OnceLock<Network<B>>,
+    edge: OnceLock<Network<B>>,
 }
 
 impl<B: Backend> Solver<B> {
     /// A solver with the shipped networks. Solutions name the device as `device_name`.
     pub fn new(device: B::Device, device_name: impl Into<String>) -> Self {
-        Self { device, device_name: device_name.into(), magic: OnceLock::new() }
+        Self {
+            device,
+            device_name: device_name.into(),
+            magic: OnceLock::new(),
+            edge: OnceLock::new(),
+        }
     }
 
     /// Replaces one of the networks with that of a `model.safetensors`, and says which.
@@ -25,6 +31,7 @@ impl<B: Backend> Solver<B> {
         let weights = Weights::from_bytes(bytes)?;
         let (construct, slot) = match weights.architecture() {
             Architecture::Magic { .. } => (Construct::Magic, &mut self.magic),
+            Architecture::Edge { .. } => (Construct::Edge, &mut self.edge),
             _ => return Err(ModelError::Foreign),
         };
         *slot = OnceLock::from(Network::new(&weights, &self.device));
@@ -48,25 +55,25 @@ impl<B: Backend> Solver<B> {
         construct: Construct,
         seed: u64,
     ) -> Result<Replay, SolveError> {
-        let scores = self.score(instance, construct).await?.ok_or(SolveError::NothingToReplay)?;
-        Ok(replay::record(&scores, instance, seed))
+        let scores = self.score(instance, Some(construct), &|| false).await?;
+        scores
+            .and_then(|scores| replay::record(&scores, instance, seed))
+            .ok_or(SolveError::NothingToReplay)
     }
 
     /// Runs the network behind `construct`, if there is one and the cities have coordinates.
     pub(crate) async fn score(
         &self,
         instance: &Instance,
-        construct: Construct,
+        construct: Option<Construct>,
+        cancelled: &dyn Fn() -> bool,
     ) -> Result<Option<Scores>, ModelError> {
-        let network = match construct {
-            Construct::Magic => {
-                self.magic.get_or_init(|| Network::new(&Weights::shipped_magic(), &self.device))
-            }
+        let (slot, shipped): (_, fn() -> Weights) = match construct {
+            Some(Construct::Magic) => (&self.magic, Weights::shipped_magic),
+            Some(Construct::Edge) => (&self.edge, Weights::shipped_edge),
             _ => return Ok(None),
         };
-        match instance.plane() {
-            Some(points) => network.score(&points).await.map(Some),
-            None => Ok(None),
-        }
+        let Some(points) = instance.plane() else { return Ok(None) };
+        slot.get_or_init(|| Network::new(&shipped(), &self.device)).score(&points, cancelled).await
     }
 }

@@ -6,6 +6,7 @@ mod checkpoint;
 mod curriculum;
 mod curve;
 mod folder;
+mod imitation;
 mod metrics;
 mod presets;
 mod progress;

@@ -2,7 +2,7 @@ use magic_tsp_solver::CombinedSearch;
 
 use super::baseline::Baseline;
 use super::curriculum::Curriculum;
-use super::settings::{Model, Settings};
+use super::settings::{Model, Objective, Settings};
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 pub enum Preset {
@@ -10,6 +10,8 @@ pub enum Preset {
     Quick,
     /// The paper's full schedule: 200 epochs of 1,000 steps of 128 instances
     Paper,
+    /// The shipped `edge` network: under half an hour on 2 cores
+    Edge,
 }
 
 impl Preset {
@@ -25,6 +27,21 @@ impl Preset {
                 curriculum: Curriculum::Paper,
                 ..quick
             },
+            Self::Edge => Settings {
+                model: Model::Edge,
+                objective: Objective::Imitate,
+                hidden: 48,
+                layers: 12,
+                epochs: 50,
+                steps_per_epoch: 400,
+                learning_rate: 0.002,
+                decay: 0.92,
+                min_cities: 15,
+                max_cities: 300,
+                validation_cities: 100,
+                validation_instances: 128,
+                ..quick
+            },
         }
     }
 }
@@ -37,6 +54,9 @@ impl Default for Settings {
             model: Model::Magic,
             hidden: 128,
             layers: 3,
+            neighbors: 10,
+            objective: Objective::Reinforce,
+            examples: 24_000,
             epochs: 100,
             steps_per_epoch: 200,
             batch: 16,

@@ -7,8 +7,10 @@ use magic_tsp_model::training::{self, Attention};
 
 use super::checkpoint::Checkpoint;
 use super::folder::Folder;
+use super::imitation::Examples;
 use super::metrics::Epoch;
 use super::progress::Progress;
+use super::settings::Objective;
 use super::{reinforce, validation};
 use crate::device::Engine;
 use crate::{files, interrupt};
@@ -32,6 +34,7 @@ pub fn train(
     );
     folder.save(&checkpoint)?;
     let mut progress = Progress::new(&checkpoint.state)?;
+    let examples = Examples::new(&settings);
     let mut saved = Instant::now();
 
     loop {
@@ -56,8 +59,14 @@ pub fn train(
         }
 
         let start = Instant::now();
-        let found =
-            reinforce::step(step, &checkpoint.weights, &settings, engine.as_ref(), attention)?;
+        let found = match settings.objective {
+            Objective::Reinforce => {
+                reinforce::step(step, &checkpoint.weights, &settings, engine.as_ref(), attention)?
+            }
+            Objective::Imitate => {
+                examples.step(step, &checkpoint.weights, &settings, engine.as_ref())
+            }
+        };
         let weights = training::values(&mut checkpoint.weights);
         checkpoint.adam.step(
             step,

@@ -59,6 +59,12 @@ settings! {
     hidden: usize,
     /// The number of graph layers
     layers: usize,
+    /// edge: how many of its nearest neighbours each city is joined to
+    neighbors: usize,
+    /// What the network learns from
+    objective: Objective,
+    /// imitate: how many solved instances there are to draw from
+    examples: usize,
     /// The number of epochs; each ends with validation and a checkpoint
     epochs: usize,
     /// The number of steps in an epoch
@@ -101,6 +107,16 @@ settings! {
 #[serde(rename_all = "kebab-case")]
 pub enum Model {
     Magic,
+    Edge,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Objective {
+    /// The lengths of its own tours, before and after local search
+    Reinforce,
+    /// The tours that Lin-Kernighan finds; for edge only
+    Imitate,
 }
 
 impl Overrides {
@@ -124,15 +140,17 @@ impl Settings {
     }
 
     pub fn architecture(&self) -> Architecture {
-        let Self { hidden, layers, .. } = *self;
+        let Self { hidden, layers, neighbors, .. } = *self;
         match self.model {
             Model::Magic => Architecture::Magic { hidden, layers },
+            Model::Edge => Architecture::Edge { hidden, layers, neighbors },
         }
     }
 
     pub fn construct(&self) -> Construct {
         match self.model {
             Model::Magic => Construct::Magic,
+            Model::Edge => Construct::Edge,
         }
     }
 
@@ -164,6 +182,11 @@ impl Settings {
             self.validation_instances,
         ];
         let rules = [
+            (
+                self.objective == Objective::Reinforce || self.model == Model::Edge,
+                "only the edge model can imitate",
+            ),
+            ((1..=10_000_000).contains(&self.examples), "examples must be from 1 to 10000000"),
             (
                 !counts.contains(&0),
                 "epochs, steps_per_epoch, batch, rollouts and validation_instances must be at least 1",

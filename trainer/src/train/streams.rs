@@ -9,6 +9,7 @@ pub enum Stream {
     Instances,
     Rollouts,
     Validation,
+    Examples,
 }
 
 impl Stream {

@@ -2,10 +2,11 @@ use burn::backend::Autodiff;
 use burn::backend::autodiff::checkpoint::base::Checkpointer;
 use burn::backend::autodiff::checkpoint::strategy::NoCheckpointing;
 use burn::backend::autodiff::grads::Gradients;
-use burn::backend::autodiff::ops::{Backward, Ops, OpsKind};
+use burn::backend::autodiff::ops::{Backward, Ops, OpsKind, unary};
 use burn::tensor::{Tensor, TensorPrimitive};
 
-use super::{Backend, Operands};
+use super::sparse::Groups;
+use super::{Backend, Incidence, Operands};
 
 #[derive(Debug)]
 struct Attention;
@@ -23,6 +24,20 @@ impl<B: Backend> Backward<B, 3> for Attention {
                 gradients.register::<B>(parent.id, gradient.into_primitive().tensor());
             }
         }
+    }
+}
+
+#[derive(Debug)]
+struct SumRows;
+
+impl<B: Backend> Backward<B, 1> for SumRows {
+    type State = Incidence<B>;
+
+    fn backward(self, ops: Ops<Self::State, 1>, gradients: &mut Gradients, _: &mut Checkpointer) {
+        unary::<B, _>(ops.parents, ops.node, gradients, |for_sums| {
+            let for_sums = Tensor::from_primitive(TensorPrimitive::Float(for_sums));
+            B::sum_rows(for_sums, &ops.state.transposed()).into_primitive().tensor()
+        });
     }
 }
 
@@ -49,6 +64,22 @@ impl<B: Backend> Backend for Autodiff<B> {
             B::additive_attention_backward(untracked(operands), gradient.inner());
         let [queries, keys, pointer] = [queries, keys, pointer].map(Tensor::from_inner);
         Operands { queries, keys, pointer }
+    }
+
+    fn sum_rows(rows: Tensor<Self, 2>, incidence: &Incidence<Self>) -> Tensor<Self, 2> {
+        let inner = |groups: &Groups<Self>| Groups {
+            starts: groups.starts.clone().inner(),
+            members: groups.members.clone().inner(),
+        };
+        let incidence =
+            Incidence { forward: inner(&incidence.forward), backward: inner(&incidence.backward) };
+        let node = rows.clone().into_primitive().tensor().node;
+        let sums = B::sum_rows(rows.inner(), &incidence).into_primitive().tensor();
+        let step = Backward::<B, 1>::prepare::<NoCheckpointing>(SumRows, [node]);
+        Tensor::from_primitive(TensorPrimitive::Float(match step.compute_bound().stateful() {
+            OpsKind::Tracked(step) => step.finish(incidence, sums),
+            OpsKind::UnTracked(step) => step.finish(sums),
+        }))
     }
 }
 

@@ -3,7 +3,7 @@ use burn::backend::flex::FlexTensor;
 use burn::tensor::{Tensor, TensorData};
 use rayon::prelude::*;
 
-use super::{Backend, Operands, kernel};
+use super::{Backend, Incidence, Operands, attention, sparse};
 
 /// Queries scored by one task when a large instance is shared among threads.
 const ROWS_PER_TASK: usize = 256;
@@ -19,7 +19,7 @@ impl Backend for Flex {
         let instances =
             queries.storage().chunks(cities * hidden).zip(keys.storage().chunks(cities * hidden));
         for ((queries, keys), scores) in instances.zip(scores.chunks_mut(cities * cities)) {
-            let keys = kernel::Keys::new(keys, queries, &pointer.storage()[..hidden]);
+            let keys = attention::Keys::new(keys, queries, &pointer.storage()[..hidden]);
             let tasks = queries
                 .par_chunks(ROWS_PER_TASK * hidden)
                 .zip(scores.par_chunks_mut(ROWS_PER_TASK * cities));
@@ -39,7 +39,7 @@ impl Backend for Flex {
         let mut gradients: [Vec<f32>; 3] = Default::default();
         for instance in 0..batch {
             let part = |size: usize| instance * size..(instance + 1) * size;
-            let parts = kernel::backward(
+            let parts = attention::backward(
                 &queries.storage()[part(cities * hidden)],
                 &keys.storage()[part(cities * hidden)],
                 &pointer.storage()[..hidden],
@@ -54,12 +54,26 @@ impl Backend for Flex {
             pointer: tensor(pointer, [batch, 1, hidden]).sum_dim(0),
         }
     }
+
+    fn sum_rows(rows: Tensor<Self, 2>, incidence: &Incidence<Self>) -> Tensor<Self, 2> {
+        let width = rows.dims()[1];
+        let [starts, members] = [&incidence.forward.starts, &incidence.forward.members]
+            .map(|list| list.clone().into_primitive());
+        let sums = sparse::sum_groups(
+            contiguous(rows).storage(),
+            width,
+            starts.storage(),
+            members.storage(),
+        );
+        let groups = sums.len() / width;
+        tensor(sums, [groups, width])
+    }
 }
 
-fn contiguous(tensor: Tensor<Flex, 3>) -> FlexTensor {
+fn contiguous<const D: usize>(tensor: Tensor<Flex, D>) -> FlexTensor {
     tensor.into_primitive().tensor().to_contiguous()
 }
 
-fn tensor(values: Vec<f32>, shape: [usize; 3]) -> Tensor<Flex, 3> {
+fn tensor<const D: usize>(values: Vec<f32>, shape: [usize; D]) -> Tensor<Flex, D> {
     Tensor::from_data(TensorData::new(values, shape), &Default::default())
 }

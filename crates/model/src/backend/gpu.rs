@@ -1,15 +1,15 @@
-//! The attention as CubeCL kernels, for CUDA and wgpu alike. Each thread owns its outputs, so
+//! The operations as CubeCL kernels, for CUDA and wgpu alike. Each thread owns its outputs, so
 //! nothing needs atomics and results repeat.
 
 use burn::tensor::{DType, Shape, Tensor as BurnTensor, TensorPrimitive};
 use burn_cubecl::kernel::into_contiguous;
 use burn_cubecl::ops::numeric::empty_device_contiguous_dtype;
 use burn_cubecl::tensor::CubeTensor;
-use burn_cubecl::{BoolElement, CubeBackend, CubeRuntime, IntElement};
+use burn_cubecl::{BoolElement, CubeBackend, CubeRuntime};
 use cubecl::calculate_cube_count_elemwise;
 use cubecl::prelude::*;
 
-use super::{Backend, Operands};
+use super::{Backend, Incidence, Operands};
 
 /// Some shader compilers give NaN for the `tanh` of a large value.
 #[cube]
@@ -75,7 +75,26 @@ fn differentiate(
     }
 }
 
-impl<R: CubeRuntime, I: IntElement, T: BoolElement> Backend for CubeBackend<R, f32, I, T> {
+/// One thread for each group and feature.
+#[cube(launch)]
+fn sum_groups(
+    rows: &Tensor<f32>,
+    starts: &Tensor<i32>,
+    members: &Tensor<i32>,
+    sums: &mut Tensor<f32>,
+) {
+    let width = rows.shape(1);
+    if ABSOLUTE_POS < sums.shape(0) * width {
+        let group = ABSOLUTE_POS / width;
+        let mut sum = 0.0f32;
+        for member in starts[group]..starts[group + 1] {
+            sum += rows[members[member as usize] as usize * width + ABSOLUTE_POS % width];
+        }
+        sums[ABSOLUTE_POS] = sum;
+    }
+}
+
+impl<R: CubeRuntime, T: BoolElement> Backend for CubeBackend<R, f32, i32, T> {
     const IS_CPU: bool = false;
 
     fn additive_attention(operands: Operands<Self>) -> BurnTensor<Self, 3> {
@@ -111,18 +130,38 @@ impl<R: CubeRuntime, I: IntElement, T: BoolElement> Backend for CubeBackend<R, f
         let third = |index: usize| sums.clone().narrow(0, index * batch, batch);
         Operands { queries: third(0), keys: third(1), pointer: third(2).sum_dim(1).sum_dim(0) }
     }
+
+    fn sum_rows(rows: BurnTensor<Self, 2>, incidence: &Incidence<Self>) -> BurnTensor<Self, 2> {
+        let groups = &incidence.forward;
+        let shape = [groups.starts.dims()[0] - 1, rows.dims()[1]];
+        let rows = contiguous(rows);
+        let (sums, count, size) = launch_plan(&rows, shape, shape[0] * shape[1]);
+        let [starts, members] = [&groups.starts, &groups.members]
+            .map(|list| list.clone().into_primitive().into_tensor_arg());
+        let output = sums.clone().into_tensor_arg();
+        sum_groups::launch(
+            &sums.client,
+            count,
+            size,
+            rows.into_tensor_arg(),
+            starts,
+            members,
+            output,
+        );
+        BurnTensor::from_primitive(TensorPrimitive::Float(sums))
+    }
 }
 
-fn contiguous<R: CubeRuntime, I: IntElement, T: BoolElement>(
-    tensor: BurnTensor<CubeBackend<R, f32, I, T>, 3>,
+fn contiguous<R: CubeRuntime, T: BoolElement, const D: usize>(
+    tensor: BurnTensor<CubeBackend<R, f32, i32, T>, D>,
 ) -> CubeTensor<R> {
     into_contiguous(tensor.into_primitive().tensor())
 }
 
 /// An output of `shape` on the device of `beside`, and a grid of at least `threads` threads.
-fn launch_plan<R: CubeRuntime>(
+fn launch_plan<R: CubeRuntime, const D: usize>(
     beside: &CubeTensor<R>,
-    shape: [usize; 3],
+    shape: [usize; D],
     threads: usize,
 ) -> (CubeTensor<R>, CubeCount, CubeDim) {
     let (client, device) = (beside.client.clone(), beside.device.clone());

@@ -1,20 +1,24 @@
-//! Additive attention as one operation.
+//! The two operations that burn lacks, for each back end and with their gradients.
 //!
-//! Written with tensor operations, `w · tanh(query + key)` stores a value for every pair of cities
-//! and every feature, and spends its time moving them. Fused, it stores only the sums.
+//! Written with tensor operations, `magic`'s attention `w · tanh(query + key)` stores a value for
+//! every pair of cities and every feature, and spends its time moving them. Fused, it stores only
+//! the sums. `edge` passes its messages by sums over rows, where burn's scatter would run one row
+//! after another on a GPU.
 
+mod attention;
 #[cfg(feature = "autodiff")]
 mod autodiff;
 mod cpu;
 #[cfg(feature = "gpu")]
 mod gpu;
-mod kernel;
+mod sparse;
 
 use burn::tensor::Tensor;
 
-pub(crate) use kernel::Keys;
+pub(crate) use attention::Keys;
+pub(crate) use sparse::Incidence;
 
-/// A burn back end that has the fused attention.
+/// A burn back end that can run the networks.
 pub trait Backend: burn::tensor::backend::Backend {
     /// Whether the host's threads do the work, so that it pays to split it among them.
     #[doc(hidden)]
@@ -30,6 +34,10 @@ pub trait Backend: burn::tensor::backend::Backend {
         operands: Operands<Self>,
         gradient: Tensor<Self, 3>,
     ) -> Operands<Self>;
+
+    /// A row for each of the incidence's groups: the sum of that group's `rows`.
+    #[doc(hidden)]
+    fn sum_rows(rows: Tensor<Self, 2>, incidence: &Incidence<Self>) -> Tensor<Self, 2>;
 }
 
 /// What the attention is computed from.

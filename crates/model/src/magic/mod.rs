@@ -11,7 +11,7 @@ use magic_tsp_core::{Bounds, Point};
 
 pub use walk::StepScores;
 
-use crate::attention::{Keys, Operands};
+use crate::backend::{Keys, Operands};
 use crate::parameters::{Linear, Parameters, read, spread_for};
 use crate::{Backend, ModelError};
 
@@ -71,21 +71,28 @@ impl<B: Backend> Magic<B> {
         }
     }
 
-    /// Scores every step between `points`.
-    pub async fn score(&self, points: &[Point]) -> Result<StepScores, ModelError> {
+    /// Scores every step between `points`; `None` if `cancelled` on the way.
+    pub async fn score(
+        &self,
+        points: &[Point],
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Option<StepScores>, ModelError> {
         let (points, cities) = (in_unit_square(points), points.len());
         if cities <= LARGEST_TABLE {
             let table = B::additive_attention(self.encode(&points, 1, cities));
-            return Ok(StepScores::from_table(read(table).await?));
+            return Ok(Some(StepScores::from_table(read(table).await?)));
         }
         let (mut queries, mut keys, mut pointer) = (Vec::new(), Vec::new(), Vec::new());
         for block in points.chunks(LARGEST_TABLE) {
+            if cancelled() {
+                return Ok(None);
+            }
             let operands = self.encode(block, 1, cities);
             queries.extend(read(operands.queries).await?);
             keys.extend(read(operands.keys).await?);
             pointer = read(operands.pointer).await?;
         }
-        Ok(StepScores::on_demand(Keys::new(&keys, &queries, &pointer), queries))
+        Ok(Some(StepScores::on_demand(Keys::new(&keys, &queries, &pointer), queries)))
     }
 }
 

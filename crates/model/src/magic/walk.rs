@@ -4,7 +4,7 @@ use magic_tsp_core::{City, Random};
 use rand::RngExt;
 
 use crate::Decoding;
-use crate::attention::Keys;
+use crate::backend::Keys;
 
 /// The logit of stepping from each city to each other.
 #[derive(Debug)]

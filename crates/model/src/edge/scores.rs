@@ -1,0 +1,38 @@
+use magic_tsp_core::{City, Random};
+use rand::RngExt;
+use rand::distr::Open01;
+use rayon::prelude::*;
+
+use crate::Decoding;
+
+/// The logit, for each pair of nearby cities, of that edge being in the shortest tour. Of several
+/// cities in one place, one stands for all.
+#[derive(Debug)]
+pub struct EdgeScores {
+    edges: Vec<[City; 2]>,
+    logits: Vec<f32>,
+}
+
+impl EdgeScores {
+    pub(crate) fn new(edges: Vec<[City; 2]>, logits: Vec<f32>) -> Self {
+        Self { edges, logits }
+    }
+
+    /// The edges with their probabilities, best first. Sampling shakes each logit by logistic
+    /// noise, which lifts an edge above even odds as often as its probability says.
+    pub fn ranked(&self, decoding: Decoding, random: &mut Random) -> Vec<(City, City, f32)> {
+        let mut noise = || match decoding {
+            Decoding::Greedy => 0.0,
+            Decoding::Sampled => (random.sample::<f32, _>(Open01).recip() - 1.0).ln(),
+        };
+        let mut ranked: Vec<_> = self
+            .edges
+            .iter()
+            .zip(&self.logits)
+            .map(|(&[a, b], logit)| (a, b, logit + noise()))
+            .collect();
+        ranked.par_sort_by(|a, b| b.2.total_cmp(&a.2));
+        ranked.iter_mut().for_each(|edge| edge.2 = (1.0 + (-edge.2).exp()).recip());
+        ranked
+    }
+}
