@@ -160,16 +160,6 @@ impl Instance {
             self.points().map(<[Point]>::to_vec)
         }
     }
-
-    /// The cities in a space where straight lines tell which are near: the plane, or the unit
-    /// sphere. A matrix has no such space, whatever its display coordinates.
-    pub fn embedding(&self) -> Option<Vec<[f64; 3]>> {
-        match self.metric {
-            Metric::Explicit => None,
-            Metric::GreatCircle | Metric::Geo => Some(self.unit_vectors.clone()),
-            _ => Some(self.points.iter().map(|point| [point.x, point.y, 0.0]).collect()),
-        }
-    }
 }
 
 fn is_usable(value: f64) -> bool {

@@ -3,13 +3,15 @@ use magic_tsp_core::Problem;
 use super::clusters::Clusters;
 use super::one_tree::{OneTree, Status};
 use crate::graph::Edge;
-use crate::lk::tune;
+
+const LAST_STEP: f64 = 0.002;
+/// Damps the zigzag of plain subgradient steps.
+const MOMENTUM: f64 = 0.6;
 
 /// Improves `penalties` by subgradient steps: up where the 1-tree branches, down where it ends.
 ///
 /// Steps shrink from `first_step` as `progress`, which is told the number of steps taken, goes
-/// from 0 to 1. Each node's step is in proportion to its own edges, so that crowded and empty
-/// parts of an instance settle together.
+/// from 0 to 1.
 pub fn ascend(
     problem: &Problem,
     edges: &[Edge],
@@ -21,8 +23,6 @@ pub fn ascend(
     let mut clusters = Clusters::new(problem, edges);
     let mut best = (f64::NEG_INFINITY, penalties.clone());
     let mut directions = vec![0.0; penalties.len()];
-    let last_step = tune("LAST", 0.002);
-    let momentum = tune("MOM", 0.5);
     for progress in (0..).map(progress).take_while(|&progress| progress < 1.0) {
         let Some(tree) = OneTree::new(edges, &statuses, penalties) else { break };
         if tree.bound > best.0 {
@@ -32,10 +32,10 @@ pub fn ascend(
         if tree.is_cycle() {
             break;
         }
-        let step = first_step * (last_step / first_step).powf(progress);
+        let step = first_step * (LAST_STEP / first_step).powf(progress);
         let steps = clusters.steps(tree.degrees.iter().map(|degree| f64::from(degree - 2)));
         for ((penalty, direction), latest) in penalties.iter_mut().zip(&mut directions).zip(steps) {
-            *direction = momentum * *direction + (1.0 - momentum) * latest;
+            *direction = MOMENTUM * *direction + (1.0 - MOMENTUM) * latest;
             *penalty += step * *direction;
         }
     }

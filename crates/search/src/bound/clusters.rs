@@ -3,7 +3,10 @@ use magic_tsp_core::Problem;
 use crate::Node;
 use crate::disjoint_sets::DisjointSets;
 use crate::graph::Edge;
-use crate::lk::tune;
+
+/// A node's step is scaled by this many of its shortest edges, so that crowded and empty parts of
+/// an instance settle together.
+const TYPICAL_EDGES: f64 = 5.0;
 
 /// The nodes grouped into ever larger clusters, shortest links first.
 ///
@@ -27,13 +30,12 @@ impl Clusters {
         let mut shortest = vec![(0.0, 0.0); nodes];
         let (mut sets, mut cluster_of): (_, Vec<usize>) =
             (DisjointSets::new(nodes), (0..nodes).collect());
-        let count = tune("NEAR", 5.0);
         for Edge { a, b, length } in links {
             for (sum, taken) in shortest
                 .get_disjoint_mut([a as usize, b as usize])
                 .into_iter()
                 .flatten()
-                .filter(|end| end.1 < count)
+                .filter(|end| end.1 < TYPICAL_EDGES)
             {
                 (*sum, *taken) = (*sum + length.abs(), *taken + 1.0);
             }
@@ -45,12 +47,9 @@ impl Clusters {
                 heights.push(length);
             }
         }
-        let moat = tune("MOAT", 1.0);
         let scale = |cluster: usize| match shortest.get(cluster) {
             Some((sum, taken)) => sum / f64::max(*taken, 1.0),
-            None => {
-                moat * heights.get(parents[cluster]).map_or(0.0, |outer| outer - heights[cluster])
-            }
+            None => heights.get(parents[cluster]).map_or(0.0, |outer| outer - heights[cluster]),
         };
         Self {
             scales: (0..parents.len()).map(scale).collect(),

@@ -9,16 +9,8 @@ const NEIGHBORS: usize = 8;
 /// Greedy edge: takes the shortest edges that keep a tour possible.
 pub fn greedy(instance: &Instance, monitor: &impl Monitor) -> Option<Vec<City>> {
     let sites = Sites::new(instance);
-    let fragments = Fragments::new(sites.instance().cities());
-    Some(sites.expand(&join_nearest(sites.instance(), fragments, monitor)?))
-}
-
-/// Completes a round trip, shortest edges first.
-pub(super) fn join_nearest(
-    instance: &Instance,
-    mut fragments: Fragments,
-    monitor: &impl Monitor,
-) -> Option<Vec<City>> {
+    let instance = sites.instance();
+    let mut fragments = Fragments::new(instance.cities());
     let points = graph::geometry(instance);
     // Each round looks only among the ends that are left, and so farther than the last.
     while fragments.count() > 1 {
@@ -35,5 +27,5 @@ pub(super) fn join_nearest(
         });
         edges.iter().for_each(|edge| fragments.join(edge.a, edge.b));
     }
-    Some(fragments.path(fragments.ends()[0]))
+    Some(sites.expand(&fragments.path(fragments.ends()[0])))
 }

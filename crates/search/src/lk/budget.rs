@@ -11,7 +11,7 @@ pub enum Limit {
 }
 
 /// Roughly the units of work that one core does in a second. A unit is a chain tried.
-const WORK_PER_SECOND: f64 = 25e6;
+const WORK_PER_SECOND: f64 = 22e6;
 
 /// Shares a [`Limit`] among the stages of a search.
 pub struct Budget<'a, M> {
@@ -46,6 +46,13 @@ impl<'a, M: Monitor> Budget<'a, M> {
                 (self.monitor.seconds() - self.start) / self.seconds.max(f64::MIN_POSITIVE)
             }
         }
+    }
+
+    /// The work that is still allowed, given that `work` took `seconds`.
+    pub fn work_left(&self, work: u64, seconds: f64) -> f64 {
+        let is_timed = matches!(self.limit, Limit::Seconds(_)) && seconds > 0.0;
+        let rate = if is_timed { work as f64 / seconds } else { WORK_PER_SECOND };
+        (1.0 - self.spent(work)) * self.seconds * rate
     }
 
     /// For a stage that was planned by work: whether it has to stop all the same.

@@ -1,6 +1,5 @@
 use magic_tsp_core::{City, Problem};
 
-use super::tune;
 use crate::Node;
 use crate::graph::Edge;
 
@@ -8,6 +7,9 @@ use crate::graph::Edge;
 const PER_CITY: usize = 8;
 /// An open route may end anywhere, so its gap needs more.
 const AT_GAP: usize = 40;
+
+/// A suggested edge less probable than this is ignored.
+pub const LEAST_LIKELY: f32 = 0.002;
 
 /// The edges that moves may add at each node, likeliest first.
 pub struct Candidates {
@@ -33,8 +35,8 @@ impl Candidates {
         let classic = |edges: &[(f32, f32, Node, Node)]| {
             edges.iter().map(|edge| (edge.2, edge.3)).collect::<Vec<_>>()
         };
-        let least = tune("LIKELY", 0.002) as f32;
-        let learned = suggested.iter().take_while(|edge| edge.2 > least).map(|&(a, b, _)| (a, b));
+        let learned =
+            suggested.iter().take_while(|edge| edge.2 > LEAST_LIKELY).map(|&(a, b, _)| (a, b));
         // The spanning tree always comes first: it alone is sure to bridge far-apart clusters.
         let pairs = classic(&ranked[..in_tree])
             .into_iter()

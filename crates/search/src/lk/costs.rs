@@ -44,8 +44,4 @@ impl<'a> Costs<'a> {
     pub fn to_length(&self, cost: Cost) -> f64 {
         cost as f64 / self.scale
     }
-
-    pub fn of_length(&self, length: f64) -> Cost {
-        (length * self.scale) as Cost
-    }
 }

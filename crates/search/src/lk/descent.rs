@@ -1,15 +1,15 @@
 use std::collections::VecDeque;
 
 use magic_tsp_core::Random;
-use rand::RngExt;
 
 use super::costs::Cost;
 use super::kick::Kick;
 use super::links::{LinkedTour, Mark};
 use super::region::Region;
-use super::sequential::SequentialSearch;
-use super::tune;
+use super::sequential::{Reach, SequentialSearch};
 use crate::Node;
+
+const WORK_PER_KICK: u64 = 150;
 
 /// Lin-Kernighan within one region.
 pub struct Descent<'a> {
@@ -18,23 +18,12 @@ pub struct Descent<'a> {
     /// The nodes whose edges have changed since they were last looked at: the don't-look bits.
     waiting: VecDeque<Node>,
     is_waiting: Vec<bool>,
-    stride: usize,
-    stride_min: f64,
-    bias: usize,
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(region: &'a Region<'a>, width: usize) -> Self {
-        let (tour, search) = (LinkedTour::new(region), SequentialSearch::new(width));
-        Self {
-            tour,
-            search,
-            waiting: VecDeque::new(),
-            is_waiting: vec![false; region.len()],
-            stride: tune("STRIDE", 100.0) as usize,
-            stride_min: tune("SMIN", 5.0),
-            bias: tune("BIAS", 4.0) as usize,
-        }
+    pub fn new(region: &'a Region<'a>, order: Vec<Node>, reach: Reach) -> Self {
+        let (tour, search) = (LinkedTour::new(region, order), SequentialSearch::new(reach));
+        Self { tour, search, waiting: VecDeque::new(), is_waiting: vec![false; region.len()] }
     }
 
     pub fn order(&self) -> &[Node] {
@@ -56,13 +45,10 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// Kicks the tour and repairs it. The result stays if it is at most `tolerance` longer.
-    pub fn kick(&mut self, tolerance: Cost, random: &mut Random) {
-        self.search.work += 100;
-        let stride = (self.stride_min
-            * (self.stride as f64 / self.stride_min).powf(random.random()))
-            as usize;
-        let Some(kick) = Kick::draw(&self.tour, stride, self.bias, random) else { return };
+    /// Kicks the tour and repairs it. The result stays unless it is longer.
+    pub fn kick(&mut self, random: &mut Random) {
+        self.search.work += WORK_PER_KICK;
+        let Some(kick) = Kick::draw(&self.tour, random) else { return };
         let mut gain = kick.gain(&self.tour);
         self.tour.apply(&kick.exchange);
         self.release(Mark::default());
@@ -70,7 +56,7 @@ impl<'a> Descent<'a> {
             // Moves from the old edges were tried before the kick.
             gain += self.improve_at(node, |tour, other| !tour.is_committed(node, other));
         }
-        if gain >= -tolerance { self.tour.commit() } else { self.tour.undo_to(Mark::default()) }
+        if gain >= 0 { self.tour.commit() } else { self.tour.undo_to(Mark::default()) }
     }
 
     fn improve_at(

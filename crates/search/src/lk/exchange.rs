@@ -25,10 +25,11 @@ impl Exchange {
     }
 
     /// Both exchanges at once.
-    pub fn extend(&mut self, other: &Self) {
+    pub fn with(mut self, other: &Self) -> Self {
         let offset = self.ends.len();
         self.ends.extend_from_slice(&other.ends);
         self.mates.extend(other.mates.iter().map(|mate| offset + mate));
+        self
     }
 
     pub fn removed(&self) -> impl Iterator<Item = (Node, Node)> {

@@ -6,6 +6,9 @@ use super::exchange::Exchange;
 use super::links::LinkedTour;
 use crate::Node;
 
+/// The fewest and the most steps of the walk from one cut to the next.
+const STRIDES: (f64, f64) = (5.0, 200.0);
+
 /// A double bridge: cuts four edges near each other and swaps the pieces, in a way that no
 /// sequential move undoes directly.
 pub struct Kick {
@@ -13,20 +16,18 @@ pub struct Kick {
 }
 
 impl Kick {
-    /// Finds the edges by a random walk, `stride` steps from each to the next. `None` if it
-    /// meets an edge twice or a locked one.
-    pub fn draw(
-        tour: &LinkedTour,
-        stride: usize,
-        bias: usize,
-        random: &mut Random,
-    ) -> Option<Self> {
-        let draws = (0..random.random_range(1..=bias))
-            .map(|_| random.random_range(0..tour.region.len() as Node));
-        let mut node = draws.max_by_key(|&node| {
-            tour.saving(node, tour.tour.neighbors(node)[1])
-                - tour.region.candidates(node).first().map_or(0, |cheapest| cheapest.cost)
-        })?;
+    /// Finds the edges by a random walk; `None` if it meets an edge twice or a locked one.
+    pub fn draw(tour: &LinkedTour, random: &mut Random) -> Option<Self> {
+        let stride = (STRIDES.0 * (STRIDES.1 / STRIDES.0).powf(random.random())) as usize;
+        // Of a few edges, start at the most wasteful: those between clusters are few and matter most.
+        let waste = |&node: &Node| {
+            let cheapest = tour.region.candidates(node).first().map_or(0, |cheapest| cheapest.cost);
+            tour.saving(node, tour.tour.neighbors(node)[1]) - cheapest
+        };
+        let draws = random.random_range(1..=8);
+        let mut node = (0..draws)
+            .map(|_| random.random_range(0..tour.region.len() as Node))
+            .max_by_key(waste)?;
         let mut cuts = [[0; 2]; 4];
         for cut in &mut cuts {
             *cut = [node, tour.tour.neighbors(node)[1]];

@@ -12,6 +12,32 @@ pub struct Links {
     pub saving: [Cost; 2],
 }
 
+impl Links {
+    /// Each node's links in the tour `order`: first to the node before, then to the node after.
+    pub fn along(order: &[Node], region: &Region) -> Vec<Self> {
+        let mut links = vec![Self { to: [0; 2], saving: [0; 2] }; order.len()];
+        for (&a, &b) in order.iter().zip(order.iter().cycle().skip(1)) {
+            let saving = if region.is_locked(a, b) { LOCKED } else { region.cost(a, b) };
+            for (node, side, other) in [(a, 1, b), (b, 0, a)] {
+                let links = &mut links[node as usize];
+                (links.to[side], links.saving[side]) = (other, saving);
+            }
+        }
+        links
+    }
+
+    #[inline(always)]
+    pub fn saving_to(&self, other: Node) -> Cost {
+        self.saving[usize::from(self.to[1] == other)]
+    }
+
+    #[inline(always)]
+    pub fn replace(&mut self, old: Node, new: Node, saving: Cost) {
+        let side = usize::from(self.to[1] == old);
+        (self.to[side], self.saving[side]) = (new, saving);
+    }
+}
+
 /// A region's tour as the search needs it: each node's edges at a glance, and a way back.
 pub struct LinkedTour<'a> {
     pub region: &'a Region<'a>,
@@ -30,13 +56,8 @@ pub struct Mark {
 }
 
 impl<'a> LinkedTour<'a> {
-    pub fn new(region: &'a Region<'a>) -> Self {
-        let tour = Tour::new((0..region.len() as Node).collect());
-        let links_of = |&node: &Node| {
-            let to = tour.neighbors(node);
-            Links { to, saving: [region.first_saving(to[0]), region.first_saving(node)] }
-        };
-        let links: Vec<Links> = tour.order().iter().map(links_of).collect();
+    pub fn new(region: &'a Region<'a>, order: Vec<Node>) -> Self {
+        let (links, tour) = (Links::along(&order, region), Tour::new(order));
         Self {
             region,
             committed: links.iter().map(|links| links.to).collect(),
@@ -48,16 +69,14 @@ impl<'a> LinkedTour<'a> {
 
     #[inline(always)]
     pub fn saving(&self, a: Node, b: Node) -> Cost {
-        let links = &self.links[a as usize];
-        links.saving[usize::from(links.to[1] == b)]
+        self.links[a as usize].saving_to(b)
     }
 
     /// Sets what removing a tour edge saves, behind the journal's back.
     #[inline(always)]
     pub fn set_saving(&mut self, a: Node, b: Node, saving: Cost) {
         for (node, other) in [(a, b), (b, a)] {
-            let links = &mut self.links[node as usize];
-            links.saving[usize::from(links.to[1] == other)] = saving;
+            self.links[node as usize].replace(other, other, saving);
         }
     }
 
@@ -69,18 +88,12 @@ impl<'a> LinkedTour<'a> {
     /// Makes an exchange that is known to leave one cycle. Its new edges are locked until
     /// [`LinkedTour::unlock`], so that a long move cannot go round in circles.
     pub fn apply(&mut self, exchange: &Exchange) {
-        const LOOSE: Node = Node::MAX;
         let is_cycle = self.tour.apply(exchange);
         assert!(is_cycle, "an exchange that was checked split the tour");
         for (end, &node) in exchange.ends.iter().enumerate() {
             let links = &mut self.links[node as usize];
             self.journal.push((node, *links));
-            links.to[usize::from(links.to[1] == exchange.ends[end ^ 1])] = LOOSE;
-        }
-        for (&node, &mate) in exchange.ends.iter().zip(&exchange.mates) {
-            let links = &mut self.links[node as usize];
-            let side = usize::from(links.to[1] == LOOSE);
-            (links.to[side], links.saving[side]) = (exchange.ends[mate], LOCKED);
+            links.replace(exchange.ends[end ^ 1], exchange.ends[exchange.mates[end]], LOCKED);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Iterated Lin-Kernighan, with a proof of how good its tour is.
 
+mod breeding;
 mod budget;
 mod candidates;
 mod costs;
@@ -11,9 +12,11 @@ mod merged;
 mod recombine;
 mod region;
 mod relaxation;
+mod schedule;
 mod sequential;
 mod sweep;
 mod tour;
+mod visit;
 
 use magic_tsp_core::{City, Metric, Problem, random_stream};
 
@@ -23,16 +26,13 @@ use self::candidates::Candidates;
 use self::costs::Costs;
 use self::merged::Merged;
 use self::relaxation::Relaxation;
+use self::schedule::Schedule;
 use self::sweep::Sweeper;
 use crate::bound::{self, BranchAndBound};
 use crate::{Monitor, Node};
 
 /// Branch and bound is tried up to this size; beyond it, it hardly ever ends.
 const LARGEST_PROOF: usize = 250;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
 
 /// How to search. Start from the default, and set what you need.
 #[derive(Clone, Debug)]
@@ -117,8 +117,11 @@ impl LinKernighan<'_> {
             .iter()
             .map(|&(a, b, probability)| (site(a), site(b), probability))
             .collect();
-        let extra =
-            suggested.iter().filter(|edge| edge.2 > 0.001).map(|&(a, b, _)| (a, b)).collect();
+        let extra = suggested
+            .iter()
+            .filter(|edge| edge.2 > candidates::LEAST_LIKELY)
+            .map(|&(a, b, _)| (a, b))
+            .collect();
         let Some(mut relaxation) = Relaxation::new(problem, &cycle, extra, &budget) else { return };
         if self.prove {
             relaxation.prove_bound(merged, problem, &budget);
@@ -133,20 +136,13 @@ impl LinKernighan<'_> {
         );
         drop(edges);
         let costs = Costs::new(problem, &penalties, &cycle);
-        let mut sweeper = Sweeper::new(
-            costs,
-            candidates,
-            &cycle,
-            self.threads.max(1),
-            random_stream(self.seed, 0),
-        );
+        let schedule = Schedule::new(self.threads.max(1), random_stream(self.seed, 0));
+        let mut sweeper = Sweeper::new(costs, candidates, schedule, &cycle);
 
         // A proof gets its turn early, when a small problem is often solved already, and again late.
         let mut prover = prover(outcome, &penalties);
         for (until, proof_share) in [(0.02, 0.3), (0.7, 2.0), (1.0, 0.0)] {
-            while budget.spent(sweeper.work) < until {
-                sweeper.round(&budget);
-            }
+            sweeper.run(until, &budget);
             offer(outcome, merged.sites.expand(&sweeper.cycle()));
             if let Some(prover) = &mut prover {
                 prover.offer(outcome.cycle.clone());

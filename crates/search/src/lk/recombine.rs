@@ -68,8 +68,7 @@ pub fn adopt(tour: &mut Tour, parts: Vec<Exchange>, cost: &impl Fn(Node, Node) -
             if gain <= 0 {
                 break;
             }
-            let mut both = waiting[first].1.clone();
-            both.extend(&waiting[second].1);
+            let both = waiting[first].1.clone().with(&waiting[second].1);
             total += if attempt(tour, &both) { gain } else { 0 };
         }
     }

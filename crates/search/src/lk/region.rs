@@ -1,13 +1,15 @@
 use std::collections::HashMap;
 
-use super::tune;
 use magic_tsp_core::{City, Random};
 use rand::RngExt;
 
 use super::candidates::Candidates;
-use super::costs::{Cost, Costs, LOCKED};
+use super::costs::{Cost, Costs};
 use super::tour::Tour;
 use crate::Node;
+
+/// The likeliest candidates, which a region always has.
+const SURE_CANDIDATES: usize = 4;
 
 /// A part of the problem, as a small problem of its own.
 ///
@@ -47,11 +49,14 @@ pub fn grow(centre: Node, size: usize, tour: &Tour, candidates: &Candidates) -> 
 }
 
 impl<'a> Region<'a> {
+    /// A node's candidates here are its likeliest, a random `spare_share` of the rest, and its
+    /// present edges, without which a kick could not always be undone.
     pub fn new(
         mut members: Vec<Node>,
         tour: &Tour,
         candidates: &Candidates,
         costs: &'a Costs<'a>,
+        spare_share: f64,
         random: &mut Random,
     ) -> Self {
         members.sort_unstable_by_key(|&node| tour.position(node));
@@ -62,15 +67,15 @@ impl<'a> Region<'a> {
         let locked = members.iter().zip(members.iter().cycle().skip(1)).map(is_locked).collect();
 
         let (mut starts, mut lists) = (vec![0], Vec::new());
-        let (sure, chance) = (tune("SURE", 4.0) as usize, tune("CHANCE", 0.2));
         for &node in &members {
             let inside = |&other: &Node| {
                 Some(Candidate { to: *numbers.get(&other)?, cost: costs.between(node, other) })
             };
             let start = lists.len();
-            let (sure, spare) = candidates.of(node).split_at(candidates.of(node).len().min(sure));
+            let (sure, spare) =
+                candidates.of(node).split_at(candidates.of(node).len().min(SURE_CANDIDATES));
             let adjacent = tour.neighbors(node);
-            let drawn = sure.iter().chain(spare.iter().filter(|_| random.random_bool(chance)));
+            let drawn = sure.iter().chain(spare.iter().filter(|_| random.random_bool(spare_share)));
             lists.extend(
                 drawn.filter(|other| !adjacent.contains(other)).chain(&adjacent).filter_map(inside),
             );
@@ -102,14 +107,5 @@ impl<'a> Region<'a> {
             self.locked[from as usize] && (from + 1) % self.len() as Node == to
         };
         leads(a, b) || leads(b, a)
-    }
-
-    /// What removing the first tour's edge after `node` saves.
-    pub fn first_saving(&self, node: Node) -> Cost {
-        if self.locked[node as usize] {
-            LOCKED
-        } else {
-            self.cost(node, (node + 1) % self.len() as Node)
-        }
     }
 }

@@ -2,13 +2,13 @@ use magic_tsp_core::{City, Problem};
 
 use super::budget::Budget;
 use super::merged::Merged;
-use super::tune;
 use crate::graph::{self, Edge};
 use crate::{Monitor, Node, bound};
 
 /// The work of one ascent step for each edge, and of the complete bound for each pair of nodes.
 const WORK_PER_EDGE: f64 = 0.6;
 const WORK_PER_PAIR: f64 = 0.15;
+const MOST_STEPS: f64 = 150.0;
 /// Below this size the bound takes a few milliseconds, which any allowance can spare.
 const ALWAYS_BOUNDED: usize = 1000;
 
@@ -32,7 +32,7 @@ impl Relaxation {
         let edges = graph::likely_edges(problem, cycle, extra, triangulate, budget)?;
         let mut relaxation =
             Self { edges, penalties: vec![0.0; problem.nodes()], lower_bound: None };
-        relaxation.ascend(problem, tune("FIRST", 0.25), 0.08, budget);
+        relaxation.ascend(problem, 0.25, 0.08, budget);
         (!budget.cancelled()).then_some(relaxation)
     }
 
@@ -75,8 +75,8 @@ impl Relaxation {
         share: f64,
         budget: &Budget<impl Monitor>,
     ) {
-        let steps = (budget.work(share) / (WORK_PER_EDGE * self.edges.len() as f64))
-            .clamp(1.0, tune("STEPS", 150.0));
+        let steps =
+            (budget.work(share) / (WORK_PER_EDGE * self.edges.len() as f64)).clamp(1.0, MOST_STEPS);
         // On a slow machine the clock cuts it short, and the steps still shrink in time.
         let start = budget.spent(0);
         let progress = |step: usize| match budget.spent(0) {

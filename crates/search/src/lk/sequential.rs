@@ -9,37 +9,31 @@ use super::costs::{Cost, LOCKED};
 use super::exchange::Exchange;
 use super::links::LinkedTour;
 use super::tour::LONGEST_CHAIN;
-use super::tune;
 use crate::Node;
 
+/// How far a move looks.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// The most edges that one step exchanges, from 2 to [`LONGEST_CHAIN`].
+    pub width: usize,
+    /// The most steps.
+    pub depth: usize,
+}
+
 pub struct SequentialSearch {
-    /// The most edges that one step exchanges.
-    width: usize,
-    /// The most steps in a move.
-    depth: usize,
+    reach: Reach,
     chain: [Node; 2 * LONGEST_CHAIN],
     /// The full-width chain with the highest gain before closing, and that gain.
     promising: ([Node; 2 * LONGEST_CHAIN], Cost),
     exchange: Exchange,
     /// The chains tried so far.
     pub work: u64,
-    step_limit: u64,
-    breadth: u64,
 }
 
 impl SequentialSearch {
-    pub fn new(width: usize) -> Self {
+    pub fn new(reach: Reach) -> Self {
         let (chain, promising, exchange) = Default::default();
-        Self {
-            width,
-            depth: tune("DEPTH", 30.0) as usize,
-            chain,
-            promising,
-            exchange,
-            work: 0,
-            step_limit: 0,
-            breadth: tune("BREADTH", 1e9) as u64,
-        }
+        Self { reach, chain, promising, exchange, work: 0 }
     }
 
     /// Makes a move that removes the tour edge from `first` to `second`, if one gains. The new
@@ -52,10 +46,9 @@ impl SequentialSearch {
     ) -> Option<Cost> {
         let mark = tour.mark();
         let mut gain = Some(tour.saving(first, second)).filter(|&saving| saving != LOCKED)?;
-        for _ in 0..self.depth {
+        for _ in 0..self.reach.depth {
             self.chain[..2].copy_from_slice(&[first, second]);
             self.promising.1 = LOCKED;
-            self.step_limit = self.work + self.breadth;
             if let Some((ends, gain)) = self.remove_and_extend(tour, 2, gain) {
                 self.exchange.set_chain(&self.chain[..ends]);
                 tour.apply(&self.exchange);
@@ -64,7 +57,7 @@ impl SequentialSearch {
             if self.promising.1 == LOCKED {
                 break;
             }
-            let chain = &self.promising.0[..2 * self.width];
+            let chain = &self.promising.0[..2 * self.reach.width];
             self.exchange.set_chain(chain);
             tour.apply(&self.exchange);
             (second, gain) = (chain[chain.len() - 1], self.promising.1);
@@ -94,7 +87,7 @@ impl SequentialSearch {
         let region = tour.region;
         let (first, loose) = (self.chain[0], self.chain[ends - 1]);
         let adjacent = tour.links[loose as usize].to;
-        let is_last = ends + 2 == 2 * self.width;
+        let is_last = ends + 2 == 2 * self.reach.width;
         for candidate in
             region.candidates(loose).iter().take_while(|candidate| candidate.cost < gain)
         {
@@ -125,10 +118,7 @@ impl SequentialSearch {
                     }
                     self.promising = (self.chain, gain);
                 }
-                if !is_last
-                    && self.work < self.step_limit
-                    && let Some(found) = self.remove_and_extend(tour, ends + 2, gain)
-                {
+                if !is_last && let Some(found) = self.remove_and_extend(tour, ends + 2, gain) {
                     return Some(found);
                 }
             }
