@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand};
 use strum::VariantNames;
 
 use crate::device::DeviceChoice;
-use crate::{eval, generate, solve, train};
+use crate::{eval, generate, replay, solve, train};
 
 /// Solve travelling salesman problems, and train networks that solve them.
 #[derive(Parser)]
@@ -31,7 +31,7 @@ enum Command {
     Generate(generate::Generate),
     /// Print a network's choices as JSON, to hold the page's against
     #[command(hide = true)]
-    Replay(solve::Replay),
+    Replay(replay::Replay),
 }
 
 /// The flags that every command takes.

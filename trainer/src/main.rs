@@ -7,7 +7,9 @@ mod files;
 mod generate;
 mod interrupt;
 mod method;
+mod replay;
 mod solve;
+mod summary;
 mod train;
 
 use std::process::ExitCode;

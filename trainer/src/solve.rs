@@ -1,19 +1,15 @@
-use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
-use magic_tsp_core::{Metric, Route, Solution};
+use magic_tsp_core::Route;
 use magic_tsp_formats::{self as formats, Document, OutputFormat, ReadOptions};
-use magic_tsp_solver::Construct;
 
-use crate::cli::{Common, UsageError, one_of};
+use crate::cli::{Common, UsageError};
 use crate::method::Method;
+use crate::summary::summary;
 use crate::{files, interrupt};
-
-/// Longer tours are shortened on the terminal.
-const LONGEST_LISTING: usize = 2000;
 
 #[derive(clap::Args)]
 pub struct Solve {
@@ -84,32 +80,15 @@ impl Solve {
     }
 }
 
-#[derive(clap::Args)]
-pub struct Replay {
-    file: PathBuf,
-    #[arg(long, value_parser = one_of::<Construct>())]
-    construct: Construct,
-}
-
-impl Replay {
-    pub fn run(self, common: &Common) -> Result<()> {
-        let document = read(&self.file, None)?;
-        let seed = common.seed.unwrap_or_default();
-        let replay = common.device.open()?.replay(document.instance(), self.construct, seed)?;
-        files::print(&serde_json::to_vec(&replay)?)
-    }
-}
-
-fn read(path: &std::path::Path, columns: Option<String>) -> Result<Document> {
+pub fn read(path: &Path, columns: Option<String>) -> Result<Document> {
     let file = files::read(path)?;
-    let mut options = ReadOptions::default();
-    options.columns = columns;
+    let options = ReadOptions::default().with_columns(columns);
     let document = formats::read(&file.name, &file.bytes, &options)?;
-    document.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+    document.warnings().iter().for_each(|warning| eprintln!("warning: {}: {warning}", file.name));
     Ok(document)
 }
 
-fn format_of(path: &std::path::Path) -> Result<OutputFormat, UsageError> {
+fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {
     OutputFormat::from_extension(&files::extension(path)).ok_or_else(|| {
         let known: Vec<_> = OutputFormat::ALL.iter().map(|format| format.extension()).collect();
         UsageError(format!(
@@ -127,52 +106,4 @@ fn spinner(cities: usize) -> Result<ProgressBar> {
     let spinner = ProgressBar::new_spinner().with_style(style).with_message(cities.to_string());
     spinner.enable_steady_tick(Duration::from_millis(120));
     Ok(spinner)
-}
-
-fn summary(document: &Document, solution: &Solution) -> Result<String> {
-    let Solution { method, tour, .. } = solution;
-    let unit = if solution.metric == Metric::GreatCircle { " km" } else { "" };
-    let mut text = String::new();
-    writeln!(text, "Cities   {} ({})", solution.cities, solution.metric)?;
-    writeln!(text, "Length   {}{unit}", readable(solution.length))?;
-    if solution.optimal {
-        writeln!(text, "Quality  optimal")?;
-    } else if let Some(gap) = solution.max_gap_percent() {
-        // Rounded up, so that it stays true.
-        writeln!(
-            text,
-            "Quality  at most {:.2}% above the shortest possible",
-            (gap * 100.0).ceil() / 100.0
-        )?;
-    }
-    write!(text, "Method   {} ({}{unit})", method.construct, readable(solution.initial_length))?;
-    write!(text, ", then {}", method.improve)?;
-    if let Some(candidates) = &method.candidates {
-        write!(text, " with {candidates} candidates")?;
-    }
-    if method.rollouts > 1 {
-        write!(text, "; best of {} rollouts", method.rollouts)?;
-    }
-    if let Some(device) = &method.device {
-        write!(text, "; network on {device}")?;
-    }
-    writeln!(text, "\nTime     {:.2} s", solution.seconds)?;
-    let labels: Vec<_> =
-        tour.iter().take(LONGEST_LISTING).map(|&city| document.label(city)).collect();
-    // A name must not be able to steer the terminal.
-    write!(text, "Tour     {}", labels.join(" > ").replace(char::is_control, " "))?;
-    if tour.len() > LONGEST_LISTING {
-        write!(
-            text,
-            " > ... ({} more; -o or --json gives them all)",
-            tour.len() - LONGEST_LISTING
-        )?;
-    }
-    Ok(text + "\n")
-}
-
-/// Six decimals, more for a tiny length, and no trailing zeros.
-fn readable(length: f64) -> String {
-    let decimals = (5.0 - length.abs().log10().floor()).clamp(6.0, 20.0) as usize;
-    format!("{length:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }

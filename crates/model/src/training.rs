@@ -29,6 +29,7 @@ pub struct Pass {
     pub scores: Vec<f32>,
     /// For `edge`, the edges of each instance that those scores are for.
     pub edges: Vec<Vec<[City; 2]>>,
+    instances: usize,
     backward: Box<dyn FnOnce(Vec<f32>) -> Vec<f32> + Send>,
 }
 
@@ -76,7 +77,17 @@ impl Pass {
             // One tensor, so that a GPU is waited for once.
             to_vec(Tensor::<B, 1>::cat(tensors.into_iter().map(gradient).collect(), 0))
         };
-        Self { scores: values, edges, backward: Box::new(backward) }
+        Self { scores: values, edges, instances: instances.len(), backward: Box::new(backward) }
+    }
+
+    /// Each instance's scores, and for `edge` its edges.
+    pub fn instances(&self) -> impl Iterator<Item = (&[f32], Option<&[[City; 2]]>)> {
+        let mut rest = self.scores.as_slice();
+        (0..self.instances).map(move |index| {
+            let edges = self.edges.get(index).map(Vec::as_slice);
+            let count = edges.map_or(self.scores.len() / self.instances, <[_]>::len);
+            (rest.split_off(..count).unwrap_or_default(), edges)
+        })
     }
 
     /// The loss's gradient for each weight, given its slope at each score.

@@ -27,7 +27,7 @@ pub enum Replay {
         tour: Vec<City>,
         /// Each scored edge, with its probability of being in the shortest tour, best first.
         scored: Vec<(City, City, f32)>,
-        /// The tour's edges: the scored ones from the best down, then those that close the gaps.
+        /// The tour's edges: the scored ones from the best down, then the others.
         added: Vec<(City, City)>,
     },
 }

@@ -8,6 +8,7 @@ mod curve;
 mod folder;
 mod imitation;
 mod metrics;
+mod policy;
 mod presets;
 mod progress;
 mod reinforce;

@@ -6,13 +6,13 @@ use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use super::checkpoint::State;
 use super::curriculum;
 use super::metrics::Epoch;
+use super::settings::{Model, Objective, Settings};
 
 /// A bar on a terminal, and a line now and then in a log.
 pub struct Progress {
     bar: ProgressBar,
     start: Instant,
     next_line: Duration,
-    /// Work is counted in cities, since steps get slower as the curriculum goes on.
     work_done: f64,
     work_left: f64,
 }
@@ -24,9 +24,7 @@ impl Progress {
         let bar = ProgressBar::new(total as u64).with_style(style).with_position(state.step as u64);
         // A sample of the steps is enough, however many they are.
         let stride = (total.saturating_sub(state.step) / 1000).max(1);
-        let work = |step: usize| {
-            (curriculum::cities_in(settings.epoch_of(step), settings) * stride) as f64
-        };
+        let work = |step: usize| work_of(step, settings) * stride as f64;
         let work_left = (state.step..total).step_by(stride).map(work).sum();
         Ok(Self {
             bar,
@@ -38,8 +36,7 @@ impl Progress {
     }
 
     pub fn stepped(&mut self, state: &State) {
-        let work =
-            curriculum::cities_in(state.settings.epoch_of(state.step - 1), &state.settings) as f64;
+        let work = work_of(state.step - 1, &state.settings);
         self.work_done += work;
         self.work_left = (self.work_left - work).max(0.0);
         let elapsed = self.start.elapsed();
@@ -69,5 +66,17 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// Roughly how long a step takes, next to the others of its run.
+fn work_of(step: usize, settings: &Settings) -> f64 {
+    match (settings.model, settings.objective) {
+        (Model::Magic, _) => curriculum::cities_in(settings.epoch_of(step), settings) as f64,
+        // Solving an example for the first time costs about twice as much as learning from it.
+        (_, Objective::Imitate) => {
+            1.0 + 2.0 * (-(step as f64) * settings.batch as f64 / settings.examples as f64).exp()
+        }
+        (_, Objective::Reinforce) => 1.0,
     }
 }

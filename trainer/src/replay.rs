@@ -1,0 +1,28 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use magic_tsp_solver::Construct;
+
+use crate::cli::Common;
+use crate::method::Method;
+use crate::{files, solve};
+
+#[derive(clap::Args)]
+pub struct Replay {
+    file: PathBuf,
+    #[command(flatten)]
+    method: Method,
+}
+
+impl Replay {
+    pub fn run(self, common: &Common) -> Result<()> {
+        let (options, engine) = self.method.prepare(common)?;
+        let document = solve::read(&self.file, None)?;
+        let replay = engine.replay(
+            document.instance(),
+            options.construct.unwrap_or(Construct::Magic),
+            options.seed,
+        )?;
+        files::print(&serde_json::to_vec(&replay)?)
+    }
+}
