@@ -1,0 +1,102 @@
+//! Tests, lints and the page's benchmark.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Result, ensure};
+
+use crate::process::{Run, command};
+use crate::toolchain::Toolchain;
+use crate::{install, places, site};
+
+/// Every GPU back end that builds here. One set for all native checks means one build of burn.
+const FEATURES: &str =
+    if cfg!(target_os = "linux") { "magic-tsp/wgpu,magic-tsp/cuda" } else { "magic-tsp/wgpu" };
+/// The crates outside the default members that run natively. Neither uses burn.
+const OTHER_CRATES: [&str; 4] = ["-p", "magic-tsp-board", "-p", "magic-tsp-xtask"];
+const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
+/// Runs the native tests, then the browser's.
+pub fn test() -> Result<()> {
+    // Whatever needs the user's help comes before the long builds.
+    Toolchain::ensure()?;
+    install::browser()?;
+    install::browser_test_libraries()?;
+    if install::has_apt() {
+        install::packages(&["mesa-vulkan-drivers"], "to test the wgpu back end without a GPU")?;
+    }
+
+    let mut tests = cargo("test");
+    tests.args(["--features", FEATURES]);
+    if env::var_os("MAGIC_TSP_DATA").is_some() {
+        tests.args(["--", "--include-ignored"]);
+    }
+    if cfg!(target_os = "linux") && env::var_os("XDG_RUNTIME_DIR").is_none() {
+        let folder = places::target().join("xdg-runtime");
+        fs::create_dir_all(&folder)?;
+        tests.env("XDG_RUNTIME_DIR", folder);
+    }
+    tests.run()?;
+    cargo("test").args(OTHER_CRATES).run()?;
+    // The end-to-end tests have just had the binary built.
+    test_browser(Some(built_binary("debug")), &[])
+}
+
+/// Runs the named browser `suites`, or all of them.
+pub fn test_browser(binary: Option<PathBuf>, suites: &[String]) -> Result<()> {
+    let binary = given_or_built(binary, &["--features", FEATURES], "debug")?;
+    let mut files: Vec<String> = suites.iter().map(|suite| format!("{suite}.test.js")).collect();
+    if files.is_empty() {
+        for entry in fs::read_dir(places::root().join("tests/browser"))? {
+            files.push(entry?.file_name().display().to_string());
+        }
+        files.retain(|name| name.ends_with(".test.js"));
+        files.sort();
+    }
+    let options = ["--test", "--test-concurrency=1", "--test-reporter=spec"];
+    node(binary)?.args(options).args(files).run()
+}
+
+/// Prints the page's measurements.
+pub fn bench_page(binary: Option<PathBuf>) -> Result<()> {
+    node(given_or_built(binary, &["--release"], "release")?)?.arg("benchmark.js").run()
+}
+
+/// Checks the formatting, and runs clippy on every crate for the targets it is built for.
+pub fn lint() -> Result<()> {
+    command("cargo").args(["fmt", "--all", "--check"]).run()?;
+    cargo("clippy").args(["--all-targets", "--features", FEATURES]).args(DENY_WARNINGS).run()?;
+    cargo("clippy").arg("--all-targets").args(OTHER_CRATES).args(DENY_WARNINGS).run()?;
+    Toolchain::ensure()?.cargo("clippy")?.args(DENY_WARNINGS).run()
+}
+
+fn cargo(subcommand: &str) -> Command {
+    let mut cargo = command("cargo");
+    cargo.args([subcommand, "--locked"]);
+    cargo
+}
+
+fn built_binary(profile: &str) -> PathBuf {
+    places::target().join(profile).join("magic-tsp").with_extension(env::consts::EXE_EXTENSION)
+}
+
+fn given_or_built(given: Option<PathBuf>, options: &[&str], profile: &str) -> Result<PathBuf> {
+    let Some(binary) = given else {
+        cargo("build").args(options).run()?;
+        return Ok(built_binary(profile));
+    };
+    ensure!(binary.is_file(), "there is no magic-tsp binary at {}", binary.display());
+    Ok(std::path::absolute(binary)?)
+}
+
+/// Node.js in `tests/browser`, told where a browser, a fresh site and the native solver are.
+fn node(binary: PathBuf) -> Result<Command> {
+    install::browser_test_libraries()?;
+    let browser = install::browser()?;
+    let site = site::build()?;
+    let mut node = command("node");
+    node.current_dir(places::root().join("tests/browser"));
+    node.env("CHROMIUM", browser).env("MAGIC_TSP_SITE", site).env("MAGIC_TSP_BINARY", binary);
+    Ok(node)
+}

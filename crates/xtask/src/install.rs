@@ -1,0 +1,88 @@
+//! Installing what this machine lacks, and saying so first.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::places;
+use crate::process::{Run, command};
+
+const BROWSERS: [&str; 5] = [
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+];
+
+/// Whether this machine installs Debian packages.
+pub fn has_apt() -> bool {
+    which::which("apt-get").is_ok()
+}
+
+/// Installs those of Debian's `packages` that are missing; `purpose` tells the user why.
+pub fn packages(packages: &[&str], purpose: &str) -> Result<()> {
+    let missing: Vec<&str> = packages.iter().copied().filter(|name| !is_installed(name)).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let names = missing.join(" ");
+    ensure!(has_apt(), "install {names} {purpose}, then run this again");
+    let is_root = command("id").arg("-u").read()? == "0";
+    if !is_root && command("sudo").args(["-n", "true"]).read().is_err() {
+        bail!(
+            "{names} must be installed {purpose}, which needs root. Run this, then try again:\n\n    \
+             sudo apt-get update && sudo apt-get install -y --no-install-recommends {names}"
+        );
+    }
+    eprintln!("Installing {names} {purpose}.");
+    let apt = || {
+        let mut apt = command(if is_root { "env" } else { "sudo" });
+        apt.args(["DEBIAN_FRONTEND=noninteractive", "apt-get"]);
+        apt
+    };
+    // One unreachable source fails the update, yet the others may well have the packages.
+    if let Err(error) = apt().arg("update").run() {
+        eprintln!("{error}; trying with the package lists as they are.");
+    }
+    apt().args(["install", "-y", "--no-install-recommends"]).args(missing).run()
+}
+
+/// The browser for tests: the one named by `CHROMIUM`, one already here, or a new one.
+pub fn browser() -> Result<PathBuf> {
+    if let Some(chosen) = env::var_os("CHROMIUM") {
+        return which::which(&chosen).context("CHROMIUM does not name a program");
+    }
+    let find = || BROWSERS.iter().find_map(|name| which::which(name).ok());
+    if find().is_none() {
+        packages(&["chromium"], "to run the browser tests")?;
+    }
+    find().context("Chromium was not found; set CHROMIUM to its path")
+}
+
+/// Installs Node.js and the libraries of the browser tests.
+pub fn browser_test_libraries() -> Result<()> {
+    if which::which("node").is_err() || which::which("npm").is_err() {
+        packages(&["nodejs", "npm"], "to drive the browser tests")?;
+    }
+    let version = command("node").args(["--print", "parseInt(process.versions.node)"]).read()?;
+    ensure!(
+        version.parse::<u32>()? >= 20,
+        "the browser tests need Node.js 20 or later, not {version}; see https://nodejs.org"
+    );
+    let folder = places::root().join("tests/browser");
+    let wanted = fs::read(folder.join("package-lock.json"))?;
+    let stamp = folder.join("node_modules/installed-lock.json");
+    if !fs::read(&stamp).is_ok_and(|installed| installed == wanted) {
+        eprintln!("Installing the browser tests' libraries into tests/browser/node_modules.");
+        command("npm").args(["ci", "--no-audit", "--no-fund"]).current_dir(folder).run()?;
+        fs::write(stamp, wanted)?;
+    }
+    Ok(())
+}
+
+fn is_installed(package: &str) -> bool {
+    let status = command("dpkg-query").args(["-W", "-f=${db:Status-Status}", package]).read();
+    status.is_ok_and(|status| status == "installed")
+}

@@ -1,0 +1,123 @@
+//! Building the static site.
+//!
+//! Everything but `index.html` and the service worker goes in a folder named after its contents,
+//! so no cache, on any host, can mix the files of two releases.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::places;
+use crate::process::Run;
+use crate::toolchain::{TARGET, Toolchain};
+
+const WEBGPU_PROGRAM: &str = "webgpu-worker";
+const PROGRAMS: [&str; 3] = ["page", "cpu-worker", WEBGPU_PROGRAM];
+const WEIGHTS: &str = ".safetensors";
+
+/// Contents by relative address.
+type Files = BTreeMap<String, Vec<u8>>;
+
+/// Builds the site into `dist/` and returns that folder. Files that the user put there stay.
+pub fn build() -> Result<PathBuf> {
+    Toolchain::ensure()?.cargo("build")?.run()?;
+    let root = places::root();
+    let mut files = Files::new();
+    collect(&root.join("web/assets"), "", &mut files)?;
+    for program in PROGRAMS {
+        collect(&bind(program)?, "", &mut files)?;
+    }
+    separate_weights(&root.join("crates/model/weights"), &mut files)?;
+    let index = fs::read_to_string(root.join("index.html"))?;
+    let service_worker = fs::read_to_string(root.join("web/service-worker.js"))?;
+
+    let mut hasher = DefaultHasher::new();
+    (&files, &index, &service_worker).hash(&mut hasher);
+    let release = format!("release-{:016x}", hasher.finish());
+    let is_optional = |name: &str| name.starts_with(WEBGPU_PROGRAM) || name.ends_with(WEIGHTS);
+    let essential: Vec<_> = files.keys().filter(|name| !is_optional(name)).collect();
+    let fill = |template: &str| {
+        template.replace("__RELEASE__", &release).replace("__FILES__", &format!("{essential:?}"))
+    };
+
+    let site = root.join("dist");
+    remove_releases(&site)?;
+    for (name, contents) in &files {
+        write(&site.join(&release).join(name), contents)?;
+    }
+    write(&site.join("index.html"), fill(&index).as_bytes())?;
+    write(&site.join("service-worker.js"), fill(&service_worker).as_bytes())?;
+    Ok(site)
+}
+
+/// Generates the JavaScript bindings of `program`, unless they are up to date.
+fn bind(program: &str) -> Result<PathBuf> {
+    let module = places::web_target().join(TARGET).join("wasm").join(format!("{program}.wasm"));
+    let folder = places::web_target().join("bindings").join(program);
+    let modified = |file: &Path| file.metadata().and_then(|about| about.modified()).ok();
+    if modified(&folder.join(format!("{program}.js"))) <= modified(&module) {
+        eprintln!("Generating the bindings of {program}.");
+        if folder.exists() {
+            fs::remove_dir_all(&folder)?;
+        }
+        Bindgen::new()
+            .input_path(&module)
+            .web(true)?
+            .omit_default_module_path(false)
+            .demangle(false)
+            .remove_name_section(true)
+            .remove_producers_section(true)
+            .generate(&folder)?;
+    }
+    Ok(folder)
+}
+
+/// The model crate embeds its weights, but they are half of the download and a solve seldom needs
+/// them all. So they become files, which the page fetches on demand and hands to its workers, and
+/// the embedded copies become zeros, which compress to nothing.
+fn separate_weights(folder: &Path, files: &mut Files) -> Result<()> {
+    let mut networks = Files::new();
+    collect(folder, "", &mut networks)?;
+    networks.retain(|name, _| name.ends_with(WEIGHTS));
+    for (program, module) in files.iter_mut().filter(|(name, _)| name.ends_with("worker_bg.wasm")) {
+        for (network, weights) in &networks {
+            let start = module.windows(weights.len()).position(|window| window == weights);
+            let start = start.with_context(|| format!("{program} does not embed {network}"))?;
+            module[start..][..weights.len()].fill(0);
+        }
+    }
+    files.append(&mut networks);
+    Ok(())
+}
+
+fn collect(folder: &Path, prefix: &str, files: &mut Files) -> Result<()> {
+    for entry in fs::read_dir(folder).with_context(|| format!("reading {}", folder.display()))? {
+        let entry = entry?;
+        let name = format!("{prefix}{}", entry.file_name().display());
+        if entry.path().is_dir() {
+            collect(&entry.path(), &format!("{name}/"), files)?;
+        } else {
+            files.insert(name, fs::read(entry.path())?);
+        }
+    }
+    Ok(())
+}
+
+fn remove_releases(site: &Path) -> Result<()> {
+    for entry in fs::read_dir(site).into_iter().flatten() {
+        let entry = entry?;
+        if entry.path().is_dir() && entry.file_name().to_string_lossy().starts_with("release-") {
+            fs::remove_dir_all(entry.path())?;
+        }
+    }
+    Ok(())
+}
+
+fn write(file: &Path, contents: &[u8]) -> Result<()> {
+    fs::create_dir_all(file.parent().context("a file has a folder")?)?;
+    fs::write(file, contents).with_context(|| format!("writing {}", file.display()))
+}

@@ -1,0 +1,20 @@
+//! What the magic-tsp page works out without a browser: where cities go on screen, how a tour
+//! follows an edit, and what undo remembers.
+//!
+//! It is apart from the page so that it is tested natively, without building leptos or burn.
+//! Three kinds of coordinates occur. A *place* is as the instance has it; a [`Projection`] takes it
+//! to a *position* in the plane; a [`Viewport`] takes that to a *pixel*.
+
+mod graticule;
+mod history;
+mod projection;
+mod raster;
+mod repair;
+mod viewport;
+
+pub use graticule::{GridLine, graticule};
+pub use history::History;
+pub use projection::{Globe, Projection};
+pub use raster::Raster;
+pub use repair::repair;
+pub use viewport::Viewport;

@@ -1,0 +1,80 @@
+//! Small services of the browser.
+
+use std::time::Duration;
+
+use futures::channel::oneshot;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, HtmlAnchorElement, MediaQueryList, Response, Url, UrlSearchParams};
+
+#[wasm_bindgen(module = "/js/browser.js")]
+extern "C" {
+    /// What WebGPU would run on: `hardware`, `software` or `none`.
+    #[wasm_bindgen(js_name = adapterKind)]
+    pub async fn adapter_kind() -> JsValue;
+
+    /// Has the service worker keep a copy of the site's essential files, and of this one.
+    #[wasm_bindgen(js_name = keepOffline)]
+    pub fn keep_offline(address: &str);
+
+    #[wasm_bindgen(catch, js_name = copyText)]
+    pub async fn copy_text(text: &str) -> Result<(), JsValue>;
+
+    #[wasm_bindgen(catch, js_name = loadWork)]
+    pub async fn load_work() -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(catch, js_name = saveWork)]
+    pub async fn save_work(text: &str) -> Result<JsValue, JsValue>;
+}
+
+/// The value of `?name=` in the page's address.
+pub fn query(name: &str) -> Option<String> {
+    UrlSearchParams::new_with_str(&location().search().ok()?).ok()?.get(name)
+}
+
+/// The address of a file of this release.
+pub fn release_file(name: &str) -> String {
+    let folder = document().document_element().and_then(|root| root.get_attribute("data-release"));
+    format!("{}/{name}", folder.unwrap_or_default())
+}
+
+pub fn media(query: &str) -> Option<MediaQueryList> {
+    window().match_media(query).ok().flatten()
+}
+
+pub fn prefers_stillness() -> bool {
+    media("(prefers-reduced-motion: reduce)").is_some_and(|list| list.matches())
+}
+
+pub async fn sleep(duration: Duration) {
+    let (wake, woken) = oneshot::channel();
+    set_timeout(move || _ = wake.send(()), duration);
+    _ = woken.await;
+}
+
+/// Hands `contents` to the user as a file.
+pub fn download(file_name: &str, contents: &Blob) -> Result<(), JsValue> {
+    let address = Url::create_object_url_with_blob(contents)?;
+    let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    link.set_href(&address);
+    link.set_download(file_name);
+    link.click();
+    set_timeout(move || _ = Url::revoke_object_url(&address), Duration::from_secs(60));
+    Ok(())
+}
+
+/// A JavaScript function that lives as long as the page.
+pub fn callback(action: impl Fn() + 'static) -> js_sys::Function {
+    Closure::<dyn Fn()>::new(action).into_js_value().unchecked_into()
+}
+
+pub async fn fetch(address: &str) -> Result<Vec<u8>, JsValue> {
+    let response: Response =
+        JsFuture::from(window().fetch_with_str(address)).await?.unchecked_into();
+    if response.ok() { bytes_of(response.array_buffer()?).await } else { Err(response.into()) }
+}
+
+pub async fn bytes_of(buffer: js_sys::Promise) -> Result<Vec<u8>, JsValue> {
+    Ok(js_sys::Uint8Array::new(&JsFuture::from(buffer).await?).to_vec())
+}

@@ -1,0 +1,55 @@
+//! Editing without a pointer. The middle of the view stands in for it.
+
+use leptos::prelude::*;
+use magic_tsp_core::Point;
+use web_sys::KeyboardEvent;
+
+use crate::state::App;
+
+pub const HELP: &str = "Arrows pan, or move the selected city. Enter adds a city at the cross. \
+    N and P select, Esc lets go, Delete removes. + and − zoom, 0 fits.";
+
+pub fn press(app: App, event: &KeyboardEvent) {
+    if event.ctrl_key() || event.meta_key() || event.alt_key() {
+        return;
+    }
+    let step = if event.shift_key() { 80.0 } else { 16.0 };
+    match event.key().as_str() {
+        "ArrowLeft" => nudge(app, -step, 0.0),
+        "ArrowRight" => nudge(app, step, 0.0),
+        "ArrowUp" => nudge(app, 0.0, -step),
+        "ArrowDown" => nudge(app, 0.0, step),
+        "Enter" | " " => app.add_city(app.view.get().middle()),
+        "Delete" | "Backspace" => app.remove_selected(),
+        "n" | "N" => select_next(app, true),
+        "p" | "P" => select_next(app, false),
+        "Escape" => app.selected.set(None),
+        "+" | "=" => app.zoom(1),
+        "-" | "_" => app.zoom(-1),
+        "0" => app.fit(),
+        _ => return,
+    }
+    event.prevent_default();
+}
+
+fn nudge(app: App, right: f64, down: f64) {
+    let Some(city) = app.selected.get() else {
+        return app.view.write().pan(Point::new(right, down), Point::default());
+    };
+    let board = app.board.get();
+    let pixel = app.view.get().pixel(board.positions()[city]);
+    app.checkpoint();
+    app.move_city(&board, city, Point::new(pixel.x + right, pixel.y + down));
+    app.select(city);
+}
+
+fn select_next(app: App, is_forward: bool) {
+    let count = app.count();
+    if count > 0 {
+        app.select(match (app.selected.get(), is_forward) {
+            (Some(city), true) => (city + 1) % count,
+            (None, true) => 0,
+            (city, false) => (city.unwrap_or(0) + count - 1) % count,
+        });
+    }
+}

@@ -1,0 +1,105 @@
+//! The drawing area.
+
+mod backdrop;
+mod frames;
+mod keyboard;
+mod labels;
+mod palette;
+mod pen;
+mod pointer;
+mod scene;
+
+use leptos::html;
+use leptos::prelude::*;
+use web_sys::{HtmlCanvasElement, ResizeObserver};
+
+use self::pen::Pen;
+use self::pointer::Pointers;
+use self::scene::Scene;
+use crate::browser;
+use crate::player::Player;
+use crate::state::App;
+
+#[component]
+pub fn Canvas(app: App, player: Player) -> impl IntoView {
+    let canvas = NodeRef::<html::Canvas>::new();
+    let pointers = Pointers::new(app);
+    let is_frame_due = StoredValue::new(false);
+    let redraw = move || {
+        if !std::mem::replace(&mut *is_frame_due.write_value(), true) {
+            request_animation_frame(move || {
+                is_frame_due.set_value(false);
+                if let Some(canvas) = canvas.get_untracked() {
+                    untrack(|| paint(app, player, &canvas, window().device_pixel_ratio()));
+                }
+            });
+        }
+    };
+    Effect::new(move || {
+        app.board.track();
+        app.view.track();
+        app.selected.track();
+        app.shows_first_tour.track();
+        player.film.track();
+        player.index.track();
+        redraw();
+    });
+    if let Some(scheme) = browser::media("(prefers-color-scheme: dark)") {
+        _ = scheme.add_event_listener_with_callback("change", &browser::callback(redraw));
+    }
+    canvas.on_load(move |canvas| follow_size(app, canvas));
+
+    view! {
+        <canvas
+            node_ref=canvas
+            tabindex="0"
+            role="application"
+            aria-label="Cities"
+            aria-describedby="keys"
+            style:cursor=move || pointers.cursor.get()
+            on:pointerdown=move |event| pointers.press(&event)
+            on:pointermove=move |event| pointers.drag(&event)
+            on:pointerup=move |event| pointers.release(&event, true)
+            on:pointercancel=move |event| pointers.release(&event, false)
+            on:contextmenu=move |event| pointers.delete_under(&event)
+            on:wheel=move |event| pointers.scroll(&event)
+            on:keydown=move |event| keyboard::press(app, &event)
+        ></canvas>
+        <div class="crosshair" class:away=move || app.selected.read().is_some()></div>
+        <p id="keys" class="keys">{keyboard::HELP}</p>
+    }
+}
+
+/// Draws what the user sees on `canvas`, with `density` device pixels to a CSS pixel.
+pub fn paint(app: App, player: Player, canvas: &HtmlCanvasElement, density: f64) {
+    let (board, view) = (app.board.read(), app.view.get());
+    let Some(pen) = Pen::new(canvas, view.width, view.height, density) else { return };
+    let scene = Scene::new(&pen, &view, &board);
+    match &*player.film.read() {
+        Ok(film) => scene.draw_frame(&film.frame(player.index.get())),
+        Err(_) => scene.draw_board(app.shows_first_tour.get()),
+    }
+    if let Some(city) = app.selected.get() {
+        pen.ring(scene.pixel(city), 11.0, pen.palette.ink);
+    }
+    if board.cities.as_ref().is_some_and(|cities| cities.is_editable()) {
+        backdrop::draw_scale(&pen, &view, board.projection());
+    }
+}
+
+fn follow_size(app: App, canvas: HtmlCanvasElement) {
+    let measured = canvas.clone();
+    let resize = move || {
+        let size = measured.get_bounding_client_rect();
+        let before = app.view.get_untracked();
+        app.view.update(|view| (view.width, view.height) = (size.width(), size.height()));
+        // A phone changes the height as its bars and keyboard come and go; that should not zoom.
+        if size.width() != before.width {
+            app.fit();
+        }
+    };
+    resize();
+    if let Ok(observer) = ResizeObserver::new(&browser::callback(resize)) {
+        observer.observe(&canvas);
+    }
+}

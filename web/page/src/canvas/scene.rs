@@ -1,0 +1,128 @@
+//! Draws the board.
+
+use magic_tsp_board::{Projection, Viewport};
+use magic_tsp_core::{City, Point};
+
+use super::backdrop;
+use super::labels::Labels;
+use super::pen::{Pen, Segment, total_length};
+use crate::film::Edge;
+use crate::state::{Board, legs};
+
+/// With more shapes or more ink than this on screen, the plain, quick picture is drawn.
+const MOST_SHAPES: usize = 3_000;
+const MOST_INK: f64 = 200_000.0;
+const MOST_LABELS: usize = 400;
+
+/// The board as it falls on the screen.
+pub struct Scene<'a> {
+    pub pen: &'a Pen,
+    pub view: &'a Viewport,
+    /// The radius of a city, which shrinks as they crowd.
+    pub radius: f64,
+    board: &'a Board,
+    /// The cities on screen, and their pixels.
+    visible: Vec<City>,
+    dots: Vec<Point>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(pen: &'a Pen, view: &'a Viewport, board: &'a Board) -> Self {
+        let pixels = board.positions().iter().map(|&position| view.pixel(position)).enumerate();
+        let (visible, dots): (Vec<_>, Vec<_>) = pixels.filter(|&(_, dot)| view.shows(dot)).unzip();
+        let spacing = (view.width * view.height / dots.len().max(1) as f64).sqrt();
+        let largest = if view.width < 600.0 { 3.0 } else { 4.0 };
+        Self { pen, view, radius: (spacing / 16.0).clamp(1.3, largest), board, visible, dots }
+    }
+
+    /// Draws the cities and the tour, or the first tour in its stead.
+    pub fn draw_board(&self, shows_first_tour: bool) {
+        let Self { pen, board, .. } = self;
+        let tour = board.tour.as_deref();
+        let (solution, colour) = match tour.and_then(|tour| tour.first.as_deref()) {
+            Some(first) if shows_first_tour => (Some(first), pen.palette.network),
+            _ => (tour.map(|tour| &tour.solution), pen.palette.tour),
+        };
+        let segments = self.segments(solution.into_iter().flat_map(legs));
+        if self.dots.len().max(segments.len()) > MOST_SHAPES || total_length(&segments) > MOST_INK {
+            pen.crowd(&segments, colour, &self.dots);
+            pen.with_opacity(0.5, || self.draw_grid());
+        } else {
+            self.draw_grid();
+            pen.lines(&segments, colour, self.line_width());
+            self.draw_cities();
+        }
+        let start = solution.map(|solution| solution.tour[0]).or(board.route.from);
+        let end = solution.and_then(|solution| solution.tour.last().copied()).or(board.route.to);
+        let end = end.filter(|_| !board.route.is_closed());
+        let mut labels = self.labels(&segments);
+        for (city, role) in [(start, "Start"), (end, "End")] {
+            if let Some(dot) = city.map(|city| self.pixel(city)) {
+                pen.dots(&[dot], 7.0, colour);
+                pen.dots(&[dot], 2.5, pen.palette.paper);
+                let name = city.and_then(|city| board.cities.as_ref()?.document.name(city));
+                let text = name.map_or(role.into(), |name| format!("{role}: {name}"));
+                labels.callout(&text, dot, colour);
+            }
+        }
+        self.draw_names(labels, &[start, end]);
+    }
+
+    pub fn draw_grid(&self) {
+        backdrop::draw_grid(self.pen, self.view, self.board.projection());
+    }
+
+    pub fn draw_cities(&self) {
+        self.pen.dots(&self.dots, self.radius * 1.4, self.pen.palette.paper);
+        self.pen.dots(&self.dots, self.radius, self.pen.palette.ink);
+    }
+
+    /// Labels that keep clear of the cities and of `lines`, unless there are too many to bother.
+    pub fn labels<'b>(&'b self, lines: &'b [Segment]) -> Labels<'b> {
+        let is_full = self.dots.len() > MOST_LABELS || lines.len() > 2 * MOST_LABELS;
+        let (dots, lines) = if is_full { Default::default() } else { (&self.dots[..], lines) };
+        Labels::new(self.pen, self.view, dots, lines)
+    }
+
+    /// Writes the names of the cities that are not `labelled` yet, if the screen is not too full.
+    pub fn draw_names(&self, mut labels: Labels, labelled: &[Option<City>]) {
+        let cities = self.board.cities.as_ref().filter(|_| self.dots.len() <= MOST_LABELS);
+        let Some(cities) = cities else { return };
+        for (&city, &dot) in self.visible.iter().zip(&self.dots) {
+            if let Some(name) =
+                cities.document.name(city).filter(|_| !labelled.contains(&Some(city)))
+            {
+                labels.name(name, dot, self.radius);
+            }
+        }
+    }
+
+    pub fn line_width(&self) -> f64 {
+        (self.radius * 0.6).max(1.1)
+    }
+
+    pub fn pixel(&self, city: City) -> Point {
+        self.view.pixel(self.board.positions()[city])
+    }
+
+    /// The visible parts of `edges`, which on a map follow great circles.
+    pub fn segments(&self, edges: impl IntoIterator<Item = Edge>) -> Vec<Segment> {
+        let (positions, projection) = (self.board.positions(), self.board.projection());
+        let mut segments = Vec::new();
+        for (a, b) in edges {
+            let mut from = self.view.pixel(positions[a]);
+            let mut line_to = |position| {
+                let to = self.view.pixel(position);
+                segments.extend(self.view.clip(from, to));
+                from = to;
+            };
+            match projection {
+                Projection::Globe(globe) if self.dots.len() <= MOST_SHAPES => {
+                    globe.arc(positions[a], positions[b]).for_each(line_to);
+                }
+                _ => line_to(positions[b]),
+            }
+        }
+        segments
+    }
+}

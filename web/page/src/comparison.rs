@@ -1,0 +1,85 @@
+//! Running every method on the present cities, one after another.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use magic_tsp_solver::{Construct, Improve};
+use magic_tsp_worker::{Reply, Task};
+use strum::VariantArray;
+
+use crate::engine::Job;
+use crate::state::{App, Origin, Settings, Tour};
+
+/// Each search from the paper's network, and beside it from untrained starts.
+const SEARCHED: [(Construct, Improve); 7] = [
+    (Construct::Magic, Improve::TwoOpt),
+    (Construct::Magic, Improve::Combined),
+    (Construct::Edge, Improve::Combined),
+    (Construct::NearestNeighbor, Improve::Combined),
+    (Construct::Greedy, Improve::Combined),
+    (Construct::Edge, Improve::Lk),
+    (Construct::Greedy, Improve::Lk),
+];
+
+/// The pairs of methods compared, in the order of the table.
+pub fn contenders() -> impl Iterator<Item = (Construct, Improve)> {
+    Construct::VARIANTS.iter().map(|&construct| (construct, Improve::None)).chain(SEARCHED)
+}
+
+/// A contender's tour, or why it has none.
+pub type Outcome = Result<Arc<Tour>, String>;
+
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    /// One for each contender that has had its turn.
+    pub outcomes: RwSignal<Vec<Outcome>>,
+    pub running: Job,
+}
+
+impl Comparison {
+    pub fn new(app: App) -> Self {
+        let comparison = Self { outcomes: RwSignal::default(), running: Job::default() };
+        Effect::new(move || {
+            app.cities.track();
+            app.route.track();
+            app.engine.weights.own.track();
+            comparison.running.stop();
+            comparison.outcomes.set(Vec::new());
+        });
+        comparison
+    }
+
+    pub fn run(self, app: App) {
+        let Some(cities) = app.cities.get() else { return };
+        let (chosen, route) = (app.settings.get(), app.route.get());
+        let solve = async move |construct: Construct, improve| -> Outcome {
+            let settings =
+                Settings { construct: Some(construct), improve: Some(improve), ..chosen };
+            if let Some(objection) = settings.objection(cities.count()) {
+                return Err(objection);
+            }
+            if construct.uses_network() && cities.instance().points().is_none() {
+                return Err("needs coordinates".into());
+            }
+            let task = Task::Solve(cities.instance().clone(), settings.options(route));
+            let (Reply::Solved(solution), device) = app.engine.run(task, |_, _| {}).await? else {
+                unreachable!("a solve ends with its solution");
+            };
+            Ok(Arc::new(Tour { device: Some(device), ..Tour::new(solution, Origin::Solved) }))
+        };
+        // Two workers at once would distort the times.
+        app.solving.stop();
+        self.outcomes.set(Vec::new());
+        self.running.start(async move {
+            for (construct, improve) in contenders() {
+                let outcome = solve(construct, improve).await;
+                self.outcomes.write().push(outcome);
+            }
+        });
+    }
+
+    /// The shortest length that any contender has found.
+    pub fn shortest(self) -> Option<f64> {
+        self.outcomes.read().iter().flatten().map(|tour| tour.solution.length).reduce(f64::min)
+    }
+}

@@ -1,0 +1,32 @@
+//! The magic-tsp web page.
+//!
+//! `state` holds what the page knows, `ui` and `canvas` show it, and `engine` has workers do the
+//! solving. The page names the solver's types but calls none of its code, so the linker leaves
+//! burn out and the first paint does not wait for it.
+
+mod browser;
+mod canvas;
+mod comparison;
+mod engine;
+mod film;
+mod opening;
+mod player;
+mod saving;
+mod solving;
+mod state;
+mod text;
+mod ui;
+
+use leptos::prelude::*;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    wasm_bindgen_futures::spawn_local(async {
+        // If storage is blocked, the first attempt to save says so.
+        let saved = browser::load_work().await.ok().and_then(|saved| saved.as_string());
+        if let Some(splash) = document().get_element_by_id("splash") {
+            splash.remove();
+        }
+        mount_to_body(move || view! { <ui::Page saved /> });
+    });
+}

@@ -1,0 +1,143 @@
+//! Getting things onto the board: files, pasted text, random cities and weights.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use magic_tsp_core::{Instance, Metric, Shape, random_stream};
+use magic_tsp_formats::ReadOptions;
+use magic_tsp_worker::{Reply, Task, WeightFile};
+use web_sys::{File, Url};
+
+use crate::browser;
+use crate::engine::OwnWeights;
+use crate::state::{App, Board, Cities, Method, check_count};
+
+const MAX_FILE_MEGABYTES: f64 = 64.0;
+/// The reader's messages advise this flag of the command line; the page has a box for it.
+const COLUMNS_FLAG: &str = "--columns";
+
+/// A file, or pasted text.
+#[derive(Clone)]
+pub struct Source {
+    pub name: String,
+    pub bytes: Arc<[u8]>,
+}
+
+impl App {
+    /// Opens cities, a tour of the present cities, or a network's weights.
+    pub fn open_file(self, file: File) {
+        self.start_opening(async move {
+            let name = file.name();
+            if file.size() > MAX_FILE_MEGABYTES * 1024.0 * 1024.0 {
+                return Err(format!(
+                    "{name} is larger than this page's limit of {MAX_FILE_MEGABYTES} MB. The \
+                     magic-tsp command line reads larger files."
+                ));
+            }
+            let bytes = browser::bytes_of(file.array_buffer()).await;
+            let bytes = bytes.map_err(|_| format!("{name} could not be read. Is it a folder?"))?;
+            match name.rsplit('.').next().map(str::to_ascii_lowercase).as_deref() {
+                Some("safetensors") => self.use_weights(name, bytes).await,
+                Some("tour") => untrack(|| self.use_tour(&name, &bytes)),
+                _ => untrack(|| self.use_cities(Source { name, bytes: bytes.into() }, None)),
+            }
+        });
+    }
+
+    pub fn paste(self, text: &str) {
+        self.open_cities(
+            Source { name: "Pasted text".into(), bytes: text.as_bytes().into() },
+            None,
+        );
+    }
+
+    pub fn open_cities(self, source: Source, columns: Option<String>) {
+        self.start_opening(async move { untrack(|| self.use_cities(source, columns)) });
+    }
+
+    /// Draws the same cities as `magic-tsp generate` does with this seed.
+    pub fn generate(self, shape: Shape, count: usize, seed: u64) {
+        let cities = check_count(count).and_then(|()| {
+            let points = shape.generate(count, &mut random_stream(seed, u64::MAX));
+            let instance = Instance::new(Metric::Euclidean, points).map_err(|e| e.to_string())?;
+            Cities::new(instance.into(), &format!("Random {shape}, seed {seed}"))
+        });
+        match cities {
+            Ok(cities) => self.replace(Board::of(cities)),
+            Err(reason) => self.notices.error(reason),
+        }
+    }
+
+    /// Loads the file that `?weights=` names, if the page's address has that.
+    pub fn open_linked_weights(self) {
+        let Some(path) = browser::query("weights") else { return };
+        self.start_opening(async move {
+            let address = Url::new_with_base(&path, &location().href().unwrap_or_default()).ok();
+            let address = address.filter(|address| Ok(address.origin()) == location().origin());
+            let address = address.ok_or("A link can only name a weight file on this same site.")?;
+            let bytes = browser::fetch(&address.href()).await.map_err(|_| {
+                format!(
+                    "The weight file {path} could not be loaded, so the built-in networks are used."
+                )
+            })?;
+            self.use_weights(path, bytes).await
+        });
+    }
+
+    fn start_opening(self, work: impl Future<Output = Result<(), String>> + 'static) {
+        self.opening.start(async move {
+            if let Err(reason) = work.await {
+                self.notices.error(reason);
+            }
+        });
+    }
+
+    fn use_cities(self, source: Source, columns: Option<String>) -> Result<(), String> {
+        self.notices.clear();
+        self.doubtful_table.set(None);
+        let for_the_page = |message: &str| {
+            if message.contains(COLUMNS_FLAG) {
+                self.doubtful_table.set(Some(source.clone()));
+            }
+            message.replace(COLUMNS_FLAG, "“Columns”")
+        };
+        let options = ReadOptions::default().with_columns(columns);
+        let document = magic_tsp_formats::read(&source.name, &source.bytes, &options)
+            .map_err(|error| for_the_page(&error.to_string()))?;
+        let warnings = document.warnings().join("; ");
+        let has_points = document.instance().points().is_some();
+        self.replace(Board::of(Cities::new(document, &source.name)?));
+        if !warnings.is_empty() {
+            self.notices.inform(format!("{}: {}", source.name, for_the_page(&warnings)));
+        }
+        if !has_points {
+            self.notices
+                .inform("This matrix has no coordinates, so its cities are drawn on a ring.");
+        }
+        Ok(())
+    }
+
+    fn use_tour(self, name: &str, bytes: &[u8]) -> Result<(), String> {
+        let board = self.board.get();
+        let cities = board.cities.clone().ok_or("Open the cities first, and then their tour.")?;
+        let order = magic_tsp_formats::read_tour(name, bytes, &cities.document);
+        self.replace(board.with_order(&order.map_err(|error| error.to_string())?)?);
+        Ok(())
+    }
+
+    async fn use_weights(self, file_name: String, bytes: Vec<u8>) -> Result<(), String> {
+        let file = WeightFile::from(bytes);
+        let reply = self.engine.run(Task::Identify(file.clone()), |_, _| {}).await;
+        let (Reply::Identified(network), _) = reply.map_err(|why| format!("{file_name}: {why}"))?
+        else {
+            unreachable!("identifying ends with the network");
+        };
+        self.notices.inform(format!("Using {file_name} as the {}.", network.title()));
+        self.settings.write().construct = Some(network);
+        self.engine.weights.own.update(|all| {
+            all.retain(|other| other.network != network);
+            all.push(OwnWeights { network, file_name, file });
+        });
+        Ok(())
+    }
+}

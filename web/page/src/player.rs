@@ -1,0 +1,100 @@
+//! Keeps a film of the present cities while the Watch tab is open, and plays it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use leptos::prelude::*;
+use magic_tsp_solver::{Construct, Improve};
+
+use crate::engine::Job;
+use crate::film::{Film, MAX_FILM_CITIES};
+use crate::state::{App, Tab};
+use crate::{browser, text};
+
+/// A film of any length plays in about this time, as far as steps stay visible and not tedious.
+const PLAYING_SECONDS: f64 = 30.0;
+
+#[derive(Clone, Copy)]
+pub struct Player {
+    pub network: RwSignal<Construct>,
+    pub search: RwSignal<Improve>,
+    /// The film, or a sentence on why there is none.
+    pub film: RwSignal<Result<Arc<Film>, String>>,
+    pub index: RwSignal<usize>,
+    pub playing: Job,
+}
+
+impl Player {
+    pub fn new(app: App) -> Self {
+        let player = Self {
+            network: RwSignal::new(Construct::Magic),
+            search: RwSignal::new(Improve::Combined),
+            film: RwSignal::new(Err(String::new())),
+            index: RwSignal::new(0),
+            playing: Job::default(),
+        };
+        let recording = Job::default();
+        Effect::new(move || {
+            recording.stop();
+            player.playing.stop();
+            player.film.set(Err(player.record(app, recording)));
+        });
+        // Someone who opens a network wants to see that one.
+        Effect::new(move || {
+            if let Some(weights) = app.engine.weights.own.read().last() {
+                player.network.set(weights.network);
+            }
+        });
+        player
+    }
+
+    /// Starts recording if there is something to record, and says what is happening.
+    fn record(self, app: App, recording: Job) -> String {
+        if app.tab.get() != Tab::Watch || app.is_dragging.get() {
+            return String::new();
+        }
+        let Some(cities) = app.cities.get().filter(|cities| cities.count() > 3) else {
+            return "Add at least four cities, and the network will have something to decide."
+                .into();
+        };
+        if cities.count() > MAX_FILM_CITIES {
+            let limit = text::cities(MAX_FILM_CITIES);
+            return format!("Replays go up to {limit}; with more, a step is too small to see.");
+        }
+        app.engine.weights.own.track();
+        let (methods, seed) = ((self.network.get(), self.search.get()), app.settings.read().seed);
+        recording.start(async move {
+            let film = Film::record(app.engine, cities, methods, seed).await;
+            self.film.set(film.map(Arc::new));
+            self.index.set(0);
+            if !browser::prefers_stillness() {
+                self.play();
+            }
+        });
+        "Asking the network…".into()
+    }
+
+    pub fn last_index(self) -> usize {
+        self.film.read().as_ref().map_or(0, |film| film.last_index())
+    }
+
+    pub fn play(self) {
+        let last = untrack(|| self.last_index());
+        if self.index.get_untracked() >= last {
+            self.index.set(0);
+        }
+        let pause = Duration::from_secs_f64((PLAYING_SECONDS / last as f64).clamp(0.016, 0.7));
+        self.playing.start(async move {
+            while self.index.get_untracked() < last {
+                browser::sleep(pause).await;
+                *self.index.write() += 1;
+            }
+        });
+    }
+
+    /// Pauses at frame `index`.
+    pub fn seek(self, index: usize) {
+        self.playing.stop();
+        self.index.set(index.min(self.last_index()));
+    }
+}

@@ -1,0 +1,70 @@
+//! The text that holds someone's work, in storage and in links: one line of JSON with a format
+//! version, then the cities as a file.
+
+use magic_tsp_core::{City, Problem, Route};
+use serde::{Deserialize, Serialize};
+
+use super::city_file;
+use crate::state::{Board, Cities, Settings};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    version: u32,
+    title: String,
+    settings: Settings,
+    route: Route,
+    tour: Option<Vec<City>>,
+}
+
+/// All that can be relied on in a record of any version.
+#[derive(Deserialize)]
+struct Versioned {
+    version: u32,
+}
+
+/// Why a record cannot be used. The text completes "The link ...".
+#[derive(Debug, thiserror::Error)]
+pub enum RecordError {
+    #[error("is damaged or incomplete")]
+    Damaged,
+    #[error("comes from a newer version of magic-tsp; reload this page while online")]
+    Newer,
+}
+
+/// The record of `board`, whose cities are written as `city_file`.
+pub fn encode(board: &Board, settings: Settings, city_file: &str) -> String {
+    let header = Header {
+        version: VERSION,
+        title: board.cities.as_ref().map(|cities| cities.title.clone()).unwrap_or_default(),
+        settings,
+        route: board.route,
+        tour: board.tour.as_ref().map(|tour| tour.solution.tour.clone()),
+    };
+    serde_json::to_string(&header).expect("the header is plain data") + "\n" + city_file
+}
+
+pub fn decode(record: &str) -> Result<(Board, Settings), RecordError> {
+    let (header, city_file) = record.split_once('\n').ok_or(RecordError::Damaged)?;
+    let Versioned { version } = serde_json::from_str(header).map_err(damaged)?;
+    if version > VERSION {
+        return Err(RecordError::Newer);
+    }
+    let Header { title, settings, route, tour, .. } =
+        serde_json::from_str(header).map_err(damaged)?;
+    if city_file.is_empty() {
+        return Ok((Board::default(), settings));
+    }
+    let document = city_file::read(city_file).map_err(damaged)?;
+    Problem::new(document.instance(), route).map_err(damaged)?;
+    let board = Board { route, ..Board::of(Cities::new(document, &title).map_err(damaged)?) };
+    match tour {
+        Some(order) => Ok((board.with_order(&order).map_err(damaged)?, settings)),
+        None => Ok((board, settings)),
+    }
+}
+
+pub fn damaged(_cause: impl Sized) -> RecordError {
+    RecordError::Damaged
+}

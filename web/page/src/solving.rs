@@ -1,0 +1,133 @@
+//! Solve and Keep going.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use leptos::prelude::*;
+use magic_tsp_core::Solution;
+use magic_tsp_solver::{Construct, Options};
+use magic_tsp_worker::{Progress, Reply, Task};
+
+use crate::browser;
+use crate::engine::{Device, keep_offline};
+use crate::state::{App, Cities, Origin, Settings, Tab, Tour};
+
+/// Unless the user chooses, a network builds the first tour as long as that takes only a moment.
+/// The page is there to show one, and the search ends much the same from any start.
+pub const USUAL_NETWORK: Construct = Construct::Edge;
+const MOST_USUAL_NETWORK_CITIES: usize = 1_000;
+/// A small problem is solved within a frame, so its first tour would never be seen without this.
+const FIRST_TOUR_SHOWN: Duration = Duration::from_millis(550);
+const MOST_TIMELINE_POINTS: usize = 600;
+
+impl App {
+    /// Solves from the beginning with the chosen methods.
+    pub fn solve(self) {
+        let mut settings = self.settings.get();
+        if let Some(objection) = settings.objection(self.count()) {
+            self.notices
+                .inform(format!("The chosen method is {objection}, so the default is used."));
+            settings = Settings { construct: None, improve: None, ..settings };
+        }
+        if self.count() <= MOST_USUAL_NETWORK_CITIES {
+            settings.construct.get_or_insert(USUAL_NETWORK);
+        }
+        self.search(settings.options(self.route.get()), None);
+    }
+
+    /// Searches on from the present tour, with the best search and fresh random choices.
+    pub fn keep_going(self) {
+        let Some(tour) = self.tour() else { return };
+        let Settings { seed, time_limit, .. } = self.settings.get();
+        let settings = Settings {
+            seed: seed ^ (js_sys::Math::random() * f64::from(u32::MAX)) as u64,
+            time_limit: time_limit.or(Some(3.0 + self.count() as f64 / 5_000.0)),
+            ..Settings::default()
+        };
+        let mut options = settings.options(self.route.get());
+        options.initial = Some(tour.solution.tour.clone());
+        self.search(options, Some(Tour::clone(&tour)));
+    }
+
+    fn search(self, options: Options, best: Option<Tour>) {
+        let Some(cities) = self.cities.get() else {
+            return self.notices.inform("There are no cities yet. Click the map to add some.");
+        };
+        if self.tab.get() == Tab::Watch {
+            self.tab.set(Tab::Route);
+        }
+        self.shows_first_tour.set(false);
+        let earlier_seconds = best.as_ref().map_or(0.0, |tour| tour.solution.seconds);
+        let is_closed = options.route.is_closed();
+        let task = Task::Solve(cities.instance().clone(), options);
+        let mut run = Run { app: self, cities, is_closed, earlier_seconds, best };
+        self.solving.start(async move {
+            match self.engine.run(task, |progress, device| run.advance(progress, device)).await {
+                Ok((Reply::Solved(solution), device)) => run.finish(solution, device),
+                Ok(_) => unreachable!("a solve ends with its solution"),
+                Err(reason) => self.notices.error(reason),
+            }
+            // No sooner, so that the first answer does not wait behind this download.
+            keep_offline(Construct::Magic);
+        });
+    }
+}
+
+/// One solve in progress.
+struct Run {
+    app: App,
+    cities: Arc<Cities>,
+    is_closed: bool,
+    /// The time already spent on the tour that this solve continues.
+    earlier_seconds: f64,
+    best: Option<Tour>,
+}
+
+impl Run {
+    fn advance(&mut self, Progress { is_first, timeline, tour }: Progress, device: Device) {
+        let mut solution = Solution::new(self.cities.instance(), tour, self.is_closed);
+        solution.seconds = timeline.last().map_or(0.0, |&(seconds, _)| seconds);
+        if is_first && self.best.is_none() {
+            let first = Some(Arc::new(solution.clone()));
+            self.best = Some(Tour { first, ..Tour::new(solution.clone(), Origin::Unfinished) });
+            if !browser::prefers_stillness() {
+                let shows_first_tour = self.app.shows_first_tour;
+                shows_first_tour.set(true);
+                set_timeout(move || shows_first_tour.set(false), FIRST_TOUR_SHOWN);
+            }
+        }
+        if let Some(best) = &mut self.best {
+            let gains = timeline.into_iter().filter(|&(_, length)| length < best.solution.length);
+            best.timeline.extend(gains.map(|(time, length)| (self.earlier_seconds + time, length)));
+        }
+        self.absorb(solution, Origin::Unfinished, device);
+    }
+
+    fn finish(&mut self, solution: Solution, device: Device) {
+        // On the smallest problems the solver has no use for a network.
+        let device = if solution.method.device.is_some() { device } else { Device::Cpu };
+        self.absorb(solution, Origin::Solved, device);
+    }
+
+    /// Shows what `found` adds: the shorter of the two tours, and the higher of the two bounds.
+    fn absorb(&mut self, mut found: Solution, origin: Origin, device: Device) {
+        let mut tour = self.best.take().unwrap_or_else(|| Tour::new(found.clone(), origin));
+        let known = tour.solution;
+        if known.length < found.length {
+            (found.tour, found.length) = (known.tour, known.length);
+        }
+        found.lower_bound = found.lower_bound.into_iter().chain(known.lower_bound).reduce(f64::max);
+        found.seconds = known.seconds.max(self.earlier_seconds + found.seconds);
+        if !known.method.construct.is_empty() {
+            found.method.construct = known.method.construct;
+            found.initial_length = known.initial_length;
+        }
+        if tour.timeline.len() >= MOST_TIMELINE_POINTS {
+            tour.timeline = tour.timeline.into_iter().step_by(2).collect();
+        }
+        tour.timeline.push((found.seconds, found.length));
+        let tour = Tour { solution: found, origin, device: Some(device), ..tour };
+        self.app.show_tour(tour.clone());
+        self.best = Some(tour);
+    }
+}

@@ -1,0 +1,86 @@
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use magic_tsp_board::Projection;
+use magic_tsp_core::{City, Instance, Metric, Point};
+use magic_tsp_formats::Document;
+
+use crate::text;
+
+/// The most cities that the page takes.
+pub const MAX_CITIES: usize = 200_000;
+
+/// A document, laid out for drawing. It never changes: an edit makes a new one.
+pub struct Cities {
+    pub document: Document,
+    pub title: String,
+    pub projection: Projection,
+    pub positions: Vec<Point>,
+    /// The same for all the cities that came from one original by edits.
+    pub lineage: u32,
+    /// The text that saves these cities, made when first needed.
+    pub saved: OnceLock<String>,
+}
+
+impl Cities {
+    /// Lays out `document`, or says that it is too large.
+    pub fn new(document: Document, title: &str) -> Result<Self, String> {
+        static NEXT_LINEAGE: AtomicU32 = AtomicU32::new(0);
+        check_count(document.instance().cities())?;
+        let projection = Projection::fitting(document.instance());
+        Ok(Self {
+            positions: projection.positions(document.instance()),
+            document,
+            title: title.into(),
+            projection,
+            lineage: NEXT_LINEAGE.fetch_add(1, Ordering::Relaxed),
+            saved: OnceLock::new(),
+        })
+    }
+
+    /// These cities after an edit. The projection stays, so the others do not shift.
+    pub fn edited(&self, document: Document) -> Result<Self, String> {
+        check_count(document.instance().cities())?;
+        let positions = self.projection.positions(document.instance());
+        Ok(Self { document, title: self.title.clone(), positions, saved: OnceLock::new(), ..*self })
+    }
+
+    pub fn instance(&self) -> &Instance {
+        self.document.instance()
+    }
+
+    pub fn count(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// Whether distances come from the positions, rather than from a matrix.
+    pub fn is_editable(&self) -> bool {
+        self.instance().metric() != Metric::Explicit
+    }
+
+    pub fn label(&self, city: City) -> String {
+        match self.document.name(city) {
+            Some(name) => name.into(),
+            None => format!("City {}", self.document.label(city)),
+        }
+    }
+}
+
+/// By identity, which is all that a signal needs in order to notice a change.
+impl PartialEq for Cities {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+pub fn check_count(cities: usize) -> Result<(), String> {
+    if cities <= MAX_CITIES {
+        return Ok(());
+    }
+    Err(format!(
+        "{} are more than this page's limit of {}. The magic-tsp command line takes up to {}.",
+        text::cities(cities),
+        text::count(MAX_CITIES),
+        text::count(magic_tsp_core::MAX_CITIES),
+    ))
+}

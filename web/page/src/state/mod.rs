@@ -1,0 +1,197 @@
+//! Everything the page knows, as signals, and the ways it may change.
+
+mod cities;
+mod edits;
+mod notices;
+mod settings;
+mod tour;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use magic_tsp_board::{History, Projection, Viewport};
+use magic_tsp_core::{Bounds, City, Point, Problem, Route, Solution, is_permutation};
+
+pub use self::cities::{Cities, MAX_CITIES, check_count};
+pub use self::notices::{Notice, Notices};
+pub use self::settings::{Method, Settings};
+pub use self::tour::{Origin, Tour, legs};
+use crate::engine::{Engine, Job};
+use crate::opening::Source;
+
+/// Undo keeps up to this many steps, and fewer where they would hold more cities than that.
+const UNDO_STEPS: usize = 200;
+const UNDO_CITIES: usize = 2_000_000;
+const UNIT_SQUARE: Bounds = Bounds { min: Point::new(0.0, 0.0), max: Point::new(1.0, 1.0) };
+
+/// What undo restores. The tour, if there is one, always fits the cities and the route.
+#[derive(Clone, Default)]
+pub struct Board {
+    pub cities: Option<Arc<Cities>>,
+    pub route: Route,
+    pub tour: Option<Arc<Tour>>,
+}
+
+impl Board {
+    /// A round trip through `cities`, not yet solved.
+    pub fn of(cities: Cities) -> Self {
+        Self { cities: Some(Arc::new(cities)), ..Self::default() }
+    }
+
+    /// This board with a tour that comes from outside, or why that tour does not fit it.
+    pub fn with_order(self, order: &[City]) -> Result<Self, String> {
+        let cities = self.cities.as_ref().filter(|cities| is_permutation(order, cities.count()));
+        let instance = cities.ok_or("the tour does not visit each city once")?.instance();
+        let problem = Problem::new(instance, self.route).map_err(|error| error.to_string())?;
+        let order = problem.tour_from(&problem.cycle_from(order));
+        let solution = Solution::new(instance, order, self.route.is_closed());
+        Ok(Self { tour: Some(Arc::new(Tour::new(solution, Origin::Restored))), ..self })
+    }
+
+    pub fn positions(&self) -> &[Point] {
+        self.cities.as_ref().map_or(&[], |cities| &cities.positions)
+    }
+
+    pub fn projection(&self) -> Projection {
+        self.cities.as_ref().map_or(Projection::Plane, |cities| cities.projection)
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, strum::Display, strum::VariantArray)]
+pub enum Tab {
+    #[default]
+    Route,
+    Watch,
+    Compare,
+    Method,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub board: RwSignal<Board>,
+    /// Parts of the board, for those who need not hear of every better tour.
+    pub cities: Memo<Option<Arc<Cities>>>,
+    pub route: Memo<Route>,
+    pub history: RwSignal<History<Board>>,
+    pub settings: RwSignal<Settings>,
+    pub view: RwSignal<Viewport>,
+    pub selected: RwSignal<Option<City>>,
+    pub is_dragging: RwSignal<bool>,
+    /// Whether the tour is drawn as it was before the search.
+    pub shows_first_tour: RwSignal<bool>,
+    pub tab: RwSignal<Tab>,
+    pub notices: Notices,
+    pub engine: Engine,
+    pub solving: Job,
+    pub opening: Job,
+    /// The last table read, for as long as the user may want to say what its columns mean.
+    pub doubtful_table: RwSignal<Option<Source>>,
+}
+
+impl App {
+    pub fn new() -> Self {
+        let (board, notices) = (RwSignal::<Board>::default(), Notices::default());
+        Self {
+            board,
+            cities: Memo::new(move |_| board.read().cities.clone()),
+            route: Memo::new(move |_| board.read().route),
+            history: RwSignal::default(),
+            settings: RwSignal::default(),
+            view: RwSignal::new(Viewport::fitting(UNIT_SQUARE, 0.0, 0.0)),
+            selected: RwSignal::default(),
+            is_dragging: RwSignal::default(),
+            shows_first_tour: RwSignal::default(),
+            tab: RwSignal::default(),
+            notices,
+            engine: Engine::new(notices),
+            solving: Job::default(),
+            opening: Job::default(),
+            doubtful_table: RwSignal::default(),
+        }
+    }
+
+    pub fn count(self) -> usize {
+        self.cities.read().as_ref().map_or(0, |cities| cities.count())
+    }
+
+    pub fn tour(self) -> Option<Arc<Tour>> {
+        self.board.read().tour.clone()
+    }
+
+    pub fn label(self, city: City) -> String {
+        self.cities.read().as_ref().map(|cities| cities.label(city)).unwrap_or_default()
+    }
+
+    pub fn show_tour(self, tour: Tour) {
+        self.board.write().tour = Some(Arc::new(tour));
+    }
+
+    /// Puts a different problem on the board. Undo brings the old one back.
+    pub fn replace(self, board: Board) {
+        self.checkpoint();
+        self.notices.clear();
+        self.doubtful_table.set(None);
+        self.selected.set(None);
+        self.set_board(board);
+        self.fit();
+    }
+
+    pub fn undo(self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(self) {
+        self.travel(History::redo);
+    }
+
+    /// Zooms to show all the cities.
+    pub fn fit(self) {
+        let board = self.board.read_untracked();
+        let bounds =
+            if board.cities.is_some() { Bounds::of(board.positions()) } else { UNIT_SQUARE };
+        self.view.update(|view| *view = Viewport::fitting(bounds, view.width, view.height));
+    }
+
+    /// Zooms in, or out for negative `steps`, on the middle of the view.
+    pub fn zoom(self, steps: i32) {
+        self.view.update(|view| view.zoom(1.5_f64.powi(steps), view.middle()));
+    }
+
+    /// Selects `city`, and brings it into view if it is not.
+    pub fn select(self, city: City) {
+        let Some(position) = self.board.read().positions().get(city).copied() else { return };
+        let view = self.view.get();
+        let pixel = view.pixel(position);
+        if !view.shows(pixel) {
+            self.view.write().pan(pixel, view.middle());
+        }
+        self.selected.set(Some(city));
+    }
+
+    /// Makes the present board the one that the next undo returns to.
+    pub fn checkpoint(self) {
+        let before = self.board.get_untracked();
+        let depth = (UNDO_CITIES / before.positions().len().max(1)).min(UNDO_STEPS);
+        self.history.write().record(before, depth);
+    }
+
+    /// Every change of cities or route comes through here, so no solve outlives its problem.
+    fn set_board(self, board: Board) {
+        self.solving.stop();
+        self.shows_first_tour.set(false);
+        self.board.set(board);
+    }
+
+    fn travel(self, step: fn(&mut History<Board>, &mut Board)) {
+        let mut board = self.board.get_untracked();
+        let lineage = |board: &Board| board.cities.as_ref().map(|cities| cities.lineage);
+        let before = lineage(&board);
+        step(&mut self.history.write(), &mut board);
+        let is_other_problem = lineage(&board) != before;
+        self.selected.set(None);
+        self.set_board(board);
+        if is_other_problem {
+            self.fit();
+        }
+    }
+}

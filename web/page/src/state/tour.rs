@@ -1,0 +1,54 @@
+use std::sync::Arc;
+
+use magic_tsp_core::{City, Solution, cycle_edges};
+
+use crate::engine::Device;
+
+/// A tour on the board, and the story of how it was found.
+#[derive(Clone)]
+pub struct Tour {
+    pub solution: Solution,
+    pub origin: Origin,
+    /// The tour as it was constructed, before any search.
+    pub first: Option<Arc<Solution>>,
+    /// Seconds and length at each improvement.
+    pub timeline: Vec<(f64, f64)>,
+    pub device: Option<Device>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// A solve that is running, or was stopped.
+    Unfinished,
+    Solved,
+    /// Another tour, made to follow an edit.
+    Repaired,
+    /// Saved work, or a link.
+    Restored,
+}
+
+impl Tour {
+    pub fn new(solution: Solution, origin: Origin) -> Self {
+        Self { solution, origin, first: None, timeline: Vec::new(), device: None }
+    }
+
+    /// What is known about how good it is.
+    pub fn verdict(&self) -> String {
+        match (self.solution.max_gap_percent(), self.origin) {
+            _ if self.solution.optimal => "Optimal: no tour is shorter".into(),
+            // Rounded up, so that the claim stays true.
+            (Some(gap), _) => {
+                format!("At most {:.2}% above optimal", (gap * 100.0).ceil().max(1.0) / 100.0)
+            }
+            (None, Origin::Unfinished) => "Stopped at the best tour so far".into(),
+            (None, Origin::Solved) => "Solved, with no bound on the optimum".into(),
+            (None, Origin::Repaired) => "Repaired after your edit".into(),
+            (None, Origin::Restored) => "Restored; solve to see how good it is".into(),
+        }
+    }
+}
+
+/// The legs that `solution` travels.
+pub fn legs(solution: &Solution) -> impl Iterator<Item = (City, City)> + '_ {
+    cycle_edges(&solution.tour).take(solution.tour.len() - usize::from(!solution.closed))
+}

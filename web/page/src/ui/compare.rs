@@ -1,0 +1,101 @@
+//! The table of methods.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use magic_tsp_solver::{Construct, Improve};
+
+use crate::comparison::{Comparison, contenders};
+use crate::state::{App, Method};
+use crate::text;
+
+#[component]
+pub fn CompareTab(app: App) -> impl IntoView {
+    let comparison = Comparison::new(app);
+    let is_running = move || comparison.running.is_running();
+    let group = move |&improve: &Improve| {
+        let members = contenders().enumerate().filter(|&(_, (_, search))| search == improve);
+        let row = |(index, (construct, _))| view! { <Row app comparison index construct /> };
+        let heading = match improve {
+            Improve::None => "First tour alone".into(),
+            search => format!("Then {}", search.title()),
+        };
+        view! {
+            <tbody>
+                <tr class="group">
+                    <th scope="rowgroup" colspan="4">{heading}</th>
+                </tr>
+                {members.map(row).collect_view()}
+            </tbody>
+        }
+    };
+    view! {
+        <div class="actions">
+            <button
+                class="button"
+                disabled=move || app.count() == 0
+                on:click=move |_| if is_running() { comparison.running.stop() } else { comparison.run(app) }
+            >
+                {move || if is_running() { "Cancel" } else { "Run them all" }}
+            </button>
+            <p class="hint">"The gap is to the shortest here. Choose a row to see its tour."</p>
+        </div>
+        <table class="comparison" aria-label="Methods compared">
+            <thead>
+                <tr>
+                    {["Method", "Length", "Gap", "Time"].map(|title| view! { <th scope="col">{title}</th> })}
+                </tr>
+            </thead>
+            {<Improve as strum::VariantArray>::VARIANTS.iter().map(group).collect_view()}
+        </table>
+    }
+}
+
+#[component]
+fn Row(app: App, comparison: Comparison, index: usize, construct: Construct) -> impl IntoView {
+    let outcome = move || comparison.outcomes.read().get(index).cloned();
+    let tour = move || outcome()?.ok();
+    let is_shown = move || tour().zip(app.tour()).is_some_and(|(a, b)| Arc::ptr_eq(&a, &b));
+    let show = move |_| {
+        if let Some(tour) = tour() {
+            app.solving.stop();
+            app.board.write().tour = Some(tour);
+        }
+    };
+    let cells = move || match outcome() {
+        Some(Ok(tour)) => {
+            let solution = &tour.solution;
+            let shortest = comparison.shortest().unwrap_or(solution.length);
+            let gap = if shortest > 0.0 { 100.0 * (solution.length / shortest - 1.0) } else { 0.0 };
+            let gap = format!("{}%", text::number(gap, if gap < 100.0 { 1 } else { 0 }));
+            vec![
+                text::length(solution.length, solution.metric),
+                gap,
+                text::duration(solution.seconds),
+            ]
+        }
+        Some(Err(reason)) => vec![reason],
+        None if comparison.running.is_running() && comparison.outcomes.read().len() == index => {
+            vec!["running…".into()]
+        }
+        None => vec![String::new()],
+    };
+    let spread = |cells: Vec<String>| {
+        let span = 3 / cells.len();
+        cells.into_iter().map(|cell| view! { <td colspan=span>{cell}</td> }).collect_view()
+    };
+    view! {
+        <tr class:shown=is_shown class:ready=move || tour().is_some() on:click=show>
+            <th scope="row">
+                <button
+                    class:network=construct.uses_network()
+                    disabled=move || tour().is_none()
+                    aria-pressed=move || is_shown().to_string()
+                >
+                    {construct.title()}
+                </button>
+            </th>
+            {move || spread(cells())}
+        </tr>
+    }
+}

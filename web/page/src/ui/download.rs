@@ -1,0 +1,89 @@
+//! Saving the tour as a file.
+
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::*;
+use magic_tsp_formats::{OutputFormat, WriteError};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement};
+
+use super::header::close_menu;
+use crate::player::Player;
+use crate::state::App;
+use crate::{browser, canvas};
+
+/// A picture is sharp enough to print, whatever the screen.
+const PICTURE_DENSITY: f64 = 2.0;
+
+#[component]
+pub fn Downloads(app: App, player: Player) -> impl IntoView {
+    let entry = move |format: Option<OutputFormat>| {
+        let (name, purpose) = describe(format);
+        let obstacle = Memo::new(move |_| obstacle(app, format));
+        let save = move |_| {
+            close_menu();
+            if format.map_or_else(|| save_picture(app, player), |it| save_tour(app, it)).is_err() {
+                app.notices.error("This browser would not save the file.");
+            }
+        };
+        view! {
+            <button class="entry" disabled=move || obstacle.get().is_some() on:click=save>
+                <strong>{name}</strong>
+                " "
+                <span>{move || obstacle.get().unwrap_or(purpose)}</span>
+            </button>
+        }
+    };
+    let formats = OutputFormat::ALL.iter().copied().map(Some).chain([None]);
+    view! { <div class="entries">{formats.map(entry).collect_view()}</div> }
+}
+
+/// The name and use of a format; `None` is the picture, which the page makes itself.
+fn describe(format: Option<OutputFormat>) -> (String, &'static str) {
+    let (name, purpose) = match format {
+        None => ("PNG", "A picture of the map as you see it"),
+        Some(OutputFormat::Tour) => ("TSPLIB", "A tour file, for other solvers"),
+        Some(OutputFormat::Csv) => ("CSV", "The stops in order, for spreadsheets"),
+        Some(OutputFormat::Json) => ("JSON", "The tour and its bound, for programs"),
+        Some(OutputFormat::Svg) => ("SVG", "A drawing at any size"),
+        Some(OutputFormat::GeoJson) => ("GeoJSON", "For maps"),
+        Some(OutputFormat::Gpx) => ("GPX", "For navigation devices"),
+        Some(other) => return (other.extension().to_uppercase(), ""),
+    };
+    (name.into(), purpose)
+}
+
+fn obstacle(app: App, format: Option<OutputFormat>) -> Option<&'static str> {
+    let board = app.board.read();
+    let Some(cities) = &board.cities else { return Some("Needs cities") };
+    match format?.check(&cities.document) {
+        Err(WriteError::NotGeographic { .. }) => Some("Needs latitudes and longitudes"),
+        Err(_) => Some("Needs coordinates"),
+        Ok(()) => board.tour.is_none().then_some("Needs a tour"),
+    }
+}
+
+fn save_tour(app: App, format: OutputFormat) -> Result<(), JsValue> {
+    let (Some(cities), Some(tour)) = (app.cities.get(), app.tour()) else { return Ok(()) };
+    let bytes = magic_tsp_formats::write(format, &cities.document, &tour.solution);
+    let parts = Array::of1(&Uint8Array::from(&bytes.map_err(JsError::from)?[..]));
+    let options = BlobPropertyBag::new();
+    options.set_type(format.media_type());
+    let contents = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
+    browser::download(&file_name(app, format.extension()), &contents)
+}
+
+fn save_picture(app: App, player: Player) -> Result<(), JsValue> {
+    let picture: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas::paint(app, player, &picture, PICTURE_DENSITY);
+    let name = file_name(app, "png");
+    let save = Closure::once_into_js(move |contents: Blob| browser::download(&name, &contents));
+    picture.to_blob(save.unchecked_ref())
+}
+
+/// Such as `stops-tour.csv` for `stops.csv`.
+fn file_name(app: App, extension: &str) -> String {
+    let title = app.cities.get().map(|cities| cities.title.clone()).unwrap_or_default();
+    let stem = title.rsplit_once('.').map_or(&*title, |(stem, _)| stem);
+    let words = stem.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    format!("{}.{extension}", Vec::from_iter(words.chain(["tour"])).join("-"))
+}

@@ -1,0 +1,83 @@
+//! The Method tab: what Solve does, and with which weights.
+
+use std::fmt::Display;
+
+use leptos::prelude::*;
+use magic_tsp_solver::{Construct, Improve};
+use strum::VariantArray;
+
+use super::icons;
+use super::widgets::{Choice, FileButton, IconButton, NumberField, Select};
+use crate::state::{App, Method, Settings};
+
+#[component]
+pub fn MethodTab(app: App) -> impl IntoView {
+    let settings = app.settings;
+    let shown = move |part: fn(Settings) -> Option<String>| {
+        Signal::derive(move || part(settings.get()).unwrap_or_default())
+    };
+    let own_weights = move || {
+        let weights = app.engine.weights.own.read();
+        let entries = weights.iter().map(|weights| {
+            let network = weights.network;
+            let forget = move || app.engine.weights.own.write().retain(|it| it.network != network);
+            view! {
+                <div class="fact">
+                    <span>{format!("{}: {}", network.title(), weights.file_name)}</span>
+                    <IconButton label="Use the built-in weights" icon=icons::CLOSE action=forget />
+                </div>
+            }
+        });
+        entries.collect_view()
+    };
+    view! {
+        <Select
+            label="Build with"
+            choices=Memo::new(move |_| choices::<Construct>(app.count()))
+            value=shown(|it| Some(it.construct?.to_string()))
+            on_change=move |name: String| settings.write().construct = name.parse().ok()
+        />
+        <Select
+            label="Improve with"
+            choices=Memo::new(move |_| choices::<Improve>(app.count()))
+            value=shown(|it| Some(it.improve?.to_string()))
+            on_change=move |name: String| settings.write().improve = name.parse().ok()
+        />
+        <div class="fields">
+            <NumberField
+                label="Time limit (s)"
+                step="any"
+                when_empty="None"
+                value=shown(|it| Some(it.time_limit?.to_string()))
+                on_change=move |text: String| settings.write().time_limit = text.parse().ok()
+            />
+            <NumberField
+                label="Search seed"
+                value=shown(|it| Some(it.seed.to_string()))
+                on_change=move |text: String| settings.write().seed = text.parse().unwrap_or(0)
+            />
+        </div>
+        <p class="hint">"The paper's method is the MAGIC network with 2-opt and insertion."</p>
+        <div class="weights">
+            <h2>"Your own network"</h2>
+            <p class="hint">
+                "Open the model.safetensors that " <code>"magic-tsp train"</code>
+                " writes, and it takes the place of the built-in one."
+            </p>
+            {own_weights}
+            <FileButton app label="Open weights" icon=icons::OPEN />
+        </div>
+    }
+}
+
+/// Every method of a kind, with the reason beside any that is not offered for so many cities.
+fn choices<M: Method + Display + VariantArray>(cities: usize) -> Vec<Choice> {
+    let choice = |&method: &M| match method.objection(cities) {
+        Some(objection) => {
+            let title = format!("{} ({objection})", method.title());
+            Choice { is_offered: false, ..Choice::new(method, title) }
+        }
+        None => Choice::new(method, method.title()),
+    };
+    [Choice::new("", "Automatic")].into_iter().chain(M::VARIANTS.iter().map(choice)).collect()
+}

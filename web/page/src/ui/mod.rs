@@ -1,0 +1,96 @@
+//! The page's components.
+
+mod compare;
+mod download;
+mod header;
+mod icons;
+mod method;
+mod notices;
+mod panel;
+mod plot;
+mod result;
+mod route;
+mod stage;
+mod stops;
+mod watch;
+mod widgets;
+
+use leptos::ev;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event};
+
+use self::header::Header;
+use self::panel::Panel;
+use self::stage::Stage;
+use crate::engine::keep_offline;
+use crate::player::Player;
+use crate::solving::USUAL_NETWORK;
+use crate::state::App;
+
+#[component]
+pub fn Page(saved: Option<String>) -> impl IntoView {
+    let app = App::new();
+    let player = Player::new(app);
+    app.resume(saved);
+    listen_to_window(app);
+    spawn_local(async move {
+        app.follow_link();
+        app.engine.warm_up(USUAL_NETWORK).await;
+        // Only now, so that the offline copy is made from the browser's cache.
+        keep_offline(USUAL_NETWORK);
+    });
+    app.open_linked_weights();
+
+    view! {
+        <Header app player />
+        <main>
+            <Stage app player />
+            <Panel app player />
+        </main>
+    }
+}
+
+/// Dropping, pasting and undoing work wherever the focus is, except in text fields.
+fn listen_to_window(app: App) {
+    window_event_listener(ev::hashchange, move |_| app.follow_link());
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| {
+        if let Some(data) = event.data_transfer() {
+            receive(app, &event, &data);
+        }
+    });
+    window_event_listener(ev::paste, move |event| {
+        if let Some(data) = event.unchecked_ref::<web_sys::ClipboardEvent>().clipboard_data() {
+            receive(app, &event, &data);
+        }
+    });
+    window_event_listener(ev::keydown, move |event| {
+        if (event.ctrl_key() || event.meta_key()) && !is_typing(&event) {
+            match (event.key().to_lowercase().as_str(), event.shift_key()) {
+                ("z", false) => app.undo(),
+                ("z", true) | ("y", _) => app.redo(),
+                _ => return,
+            }
+            event.prevent_default();
+        }
+    });
+}
+
+fn receive(app: App, event: &Event, data: &web_sys::DataTransfer) {
+    let text = data.get_data("text/plain").unwrap_or_default();
+    // A spreadsheet copies its cells as text and as a picture; the text is the one to read.
+    let has_table = text.contains(['\n', '\t']) && event.type_() == "paste";
+    match data.files().and_then(|files| files.get(0)).filter(|_| !has_table) {
+        Some(file) => app.open_file(file),
+        None if text.is_empty() || is_typing(event) => return,
+        None => app.paste(&text),
+    }
+    event.prevent_default();
+}
+
+fn is_typing(event: &Event) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|it| it.matches("textarea, [type=text], [type=number]").unwrap_or(false))
+}

@@ -1,0 +1,74 @@
+//! The column beside the map: the result, and tabs for everything else.
+
+use leptos::prelude::*;
+use strum::VariantArray;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, KeyboardEvent};
+
+use super::compare::CompareTab;
+use super::method::MethodTab;
+use super::result::Summary;
+use super::route::RouteTab;
+use super::watch::WatchTab;
+use crate::player::Player;
+use crate::state::{App, Tab};
+
+#[component]
+pub fn Panel(app: App, player: Player) -> impl IntoView {
+    let tab = move |&tab: &Tab| {
+        let is_open = move || app.tab.get() == tab;
+        view! {
+            <button
+                role="tab"
+                id=format!("{tab}-tab")
+                aria-controls=format!("{tab}-panel")
+                aria-selected=move || is_open().to_string()
+                tabindex=move || if is_open() { "0" } else { "-1" }
+                on:click=move |_| app.tab.set(tab)
+            >
+                {tab.to_string()}
+            </button>
+        }
+    };
+    let contents = move |&tab: &Tab| {
+        let inner = match tab {
+            Tab::Route => view! { <RouteTab app /> }.into_any(),
+            Tab::Watch => view! { <WatchTab player /> }.into_any(),
+            Tab::Compare => view! { <CompareTab app /> }.into_any(),
+            Tab::Method => view! { <MethodTab app /> }.into_any(),
+        };
+        view! {
+            <div
+                role="tabpanel"
+                id=format!("{tab}-panel")
+                aria-labelledby=format!("{tab}-tab")
+                hidden=move || app.tab.get() != tab
+            >
+                {inner}
+            </div>
+        }
+    };
+    view! {
+        <div class="panel">
+            <Summary app player />
+            <div role="tablist" on:keydown=move |event| step_through_tabs(app, &event)>
+                {Tab::VARIANTS.iter().map(tab).collect_view()}
+            </div>
+            {Tab::VARIANTS.iter().map(contents).collect_view()}
+        </div>
+    }
+}
+
+fn step_through_tabs(app: App, event: &KeyboardEvent) {
+    let count = Tab::VARIANTS.len();
+    let step = match event.key().as_str() {
+        "ArrowRight" => 1,
+        "ArrowLeft" => count - 1,
+        _ => return,
+    };
+    let next = Tab::VARIANTS[(app.tab.get() as usize + step) % count];
+    app.tab.set(next);
+    if let Some(button) = document().get_element_by_id(&format!("{next}-tab")) {
+        _ = button.unchecked_into::<HtmlElement>().focus();
+    }
+}

@@ -1,0 +1,111 @@
+//! The length of the tour, what is known about it, and the buttons that improve it.
+
+use leptos::prelude::*;
+use magic_tsp_solver::{Construct, Improve};
+
+use super::plot::Plot;
+use crate::player::Player;
+use crate::state::{App, Method, Tab, Tour};
+use crate::text;
+
+#[component]
+pub fn Summary(app: App, player: Player) -> impl IntoView {
+    let is_solving = Memo::new(move |_| app.solving.is_running());
+    let is_optimal = Memo::new(move |_| app.tour().is_some_and(|tour| tour.solution.optimal));
+    let is_replay = Memo::new(move |_| player.film.read().is_ok());
+    let length = move || match player.film.get() {
+        Ok(film) => text::length(film.length(player.index.get()), film.cities.instance().metric()),
+        Err(_) => app
+            .tour()
+            .map_or("—".into(), |it| text::length(it.solution.length, it.solution.metric)),
+    };
+    let status = Memo::new(move |_| match app.tour() {
+        _ if is_replay.get() => "So far in the replay".into(),
+        _ if is_solving.get() => "Searching…".into(),
+        _ if app.opening.is_running() => "Opening…".into(),
+        Some(tour) => tour.verdict(),
+        None if app.count() == 0 => "Add some cities first".into(),
+        None => "Not solved yet".into(),
+    });
+    let is_unknown = move || app.tour().is_none() && !is_replay.get();
+    let can_go_on = move || app.tour().is_some() && !is_optimal.get() && !is_solving.get();
+    view! {
+        <section class="summary" aria-label="Result">
+            <div class="headline">
+                <label for="length">"Tour length"</label>
+                <output id="length" aria-live="off" class:unknown=is_unknown>{length}</output>
+                <output
+                    class="verdict"
+                    class:optimal=move || is_optimal.get() && !is_solving.get() && !is_replay.get()
+                    class:busy=is_solving
+                    aria-label="Status"
+                >
+                    {status}
+                </output>
+            </div>
+            <div class="actions">
+                // One button, so that the focus stays where it is when it turns into Stop.
+                <button
+                    class="button large"
+                    class:primary=move || !is_solving.get()
+                    disabled=move || app.opening.is_running() && !is_solving.get()
+                    on:click=move |_| if is_solving.get() { app.solving.stop() } else { app.solve() }
+                >
+                    {move || if is_solving.get() { "Stop" } else { "Solve" }}
+                </button>
+                <button class="button large" hidden=move || !can_go_on() on:click=move |_| app.keep_going()>
+                    "Keep going"
+                </button>
+            </div>
+            <Story app />
+        </section>
+    }
+}
+
+/// How the present tour came about.
+#[component]
+fn Story(app: App) -> impl IntoView {
+    let about = move |fact: fn(&Tour) -> Option<String>| move || fact(&*app.tour()?);
+    let device = about(|tour| tour.device.map(|device| device.to_string()));
+    let first_length = about(|Tour { solution, first, .. }| {
+        let length = first.as_ref().map_or(solution.initial_length, |first| first.length);
+        Some(text::length(length, solution.metric))
+    });
+    let builder = about(|tour| tour.solution.method.construct.parse().ok().map(Construct::title));
+    let search = about(|tour| tour.solution.method.improve.parse().ok().map(Improve::title));
+    let seconds = about(|tour| Some(text::duration(tour.solution.seconds)));
+    let notes = about(|tour| Some(tour.solution.notes.join("; ")));
+    let shows_first = app.shows_first_tour;
+    let is_shown = move || device().is_some() && app.tab.get() != Tab::Watch;
+    view! {
+        <div class="story" hidden=move || !is_shown()>
+            <div hidden=move || app.tab.get() == Tab::Compare>
+                <Plot app />
+            </div>
+            <div class="fact">
+                <label for="first" class="first">"First tour"</label>
+                <span>{builder}</span>
+                <button
+                    class="link"
+                    aria-label="Show it on the map"
+                    aria-pressed=move || shows_first.get().to_string()
+                    hidden=move || app.tour().is_none_or(|tour| tour.first.is_none())
+                    on:click=move |_| shows_first.set(!shows_first.get())
+                >
+                    "Show"
+                </button>
+                <output id="first" aria-live="off">{first_length}</output>
+            </div>
+            <div class="fact">
+                <label for="seconds" class="improved">"Search"</label>
+                <span>{search}</span>
+                <output id="seconds" aria-live="off">{seconds}</output>
+            </div>
+            <div class="fact">
+                <label for="device">"Computed on"</label>
+                <output id="device" aria-live="off">{device}</output>
+            </div>
+            <p class="hint sentence">{notes}</p>
+        </div>
+    }
+}

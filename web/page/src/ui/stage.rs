@@ -1,0 +1,76 @@
+//! The drawing area, and the controls that float over it.
+
+use leptos::prelude::*;
+
+use super::icons;
+use super::notices::Messages;
+use super::watch::Transport;
+use super::widgets::IconButton;
+use crate::canvas::Canvas;
+use crate::player::Player;
+use crate::state::{App, Board};
+use crate::text;
+
+#[component]
+pub fn Stage(app: App, player: Player) -> impl IntoView {
+    let is_empty = Signal::derive(move || app.count() == 0);
+    let title = move || app.cities.get().map(|cities| cities.title.clone());
+    view! {
+        <div class="stage">
+            <Canvas app player />
+            <div class="caption" hidden=is_empty>
+                <strong>{title}</strong>
+                <output aria-label="Size">{move || text::cities(app.count())}</output>
+            </div>
+            <div class="invitation" hidden=move || !is_empty.get()>
+                <strong>"Click or tap to add cities"</strong>
+                <span>"or drop a file of stops here"</span>
+            </div>
+            <div class="tools edit">
+                <IconButton
+                    label="Undo"
+                    icon=icons::UNDO
+                    action=move || app.undo()
+                    disabled=Signal::derive(move || !app.history.read().can_undo())
+                />
+                <IconButton
+                    label="Redo"
+                    icon=icons::REDO
+                    action=move || app.redo()
+                    disabled=Signal::derive(move || !app.history.read().can_redo())
+                />
+                <IconButton
+                    label="Clear"
+                    icon=icons::BIN
+                    action=move || app.replace(Board::default())
+                    disabled=is_empty
+                />
+            </div>
+            <div class="tools zoom">
+                <IconButton label="Zoom in" icon=icons::PLUS action=move || app.zoom(1) />
+                <IconButton label="Zoom out" icon=icons::MINUS action=move || app.zoom(-1) />
+                <IconButton label="Fit" icon=icons::FIT action=move || app.fit() />
+            </div>
+            <div class="dock">
+                <Selection app />
+                <Transport player />
+            </div>
+            <Messages app />
+        </div>
+    }
+}
+
+/// What can be done with the selected city.
+#[component]
+fn Selection(app: App) -> impl IntoView {
+    let selected = app.selected;
+    view! {
+        <div class="tools selection" hidden=move || selected.get().is_none()>
+            <output aria-label="Selected">{move || selected.get().map(|city| app.label(city))}</output>
+            <button on:click=move |_| app.set_start(selected.get())>"Start here"</button>
+            <button on:click=move |_| app.set_end(selected.get())>"End here"</button>
+            <IconButton label="Delete" icon=icons::BIN action=move || app.remove_selected() />
+            <IconButton label="Deselect" icon=icons::CLOSE action=move || selected.set(None) />
+        </div>
+    }
+}

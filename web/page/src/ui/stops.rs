@@ -1,0 +1,88 @@
+//! The stops in visiting order, a page at a time.
+
+use leptos::prelude::*;
+use magic_tsp_core::City;
+
+use super::icons;
+use super::widgets::IconButton;
+use crate::state::App;
+use crate::text;
+
+const PAGE: usize = 100;
+
+#[derive(Clone, PartialEq)]
+struct Stop {
+    number: usize,
+    city: City,
+    label: String,
+    /// The distance to the next stop.
+    leg: String,
+}
+
+#[component]
+pub fn Stops(app: App) -> impl IntoView {
+    let wanted_page = RwSignal::new(0);
+    let last_page = move || app.count().saturating_sub(1) / PAGE;
+    let page = Memo::new(move |_| wanted_page.get().min(last_page()));
+    let stops = Memo::new(move |_| stops(app, page.get() * PAGE).unwrap_or_default());
+    let row = move |Stop { number, city, label, leg }| {
+        view! {
+            <li>
+                <button on:click=move |_| app.select(city)>
+                    <span class="number">{text::count(number)}</span>
+                    <span class="name">{label}</span>
+                    <span class="leg">{leg}</span>
+                </button>
+            </li>
+        }
+    };
+    let range = move || {
+        let (first, count) = (page.get() * PAGE, app.count());
+        let [first, last, count] = [first + 1, count.min(first + PAGE), count].map(text::count);
+        format!("{first}–{last} of {count}")
+    };
+    let is_empty = move || stops.read().is_empty();
+    view! {
+        <ul class="tips" hidden=move || !is_empty()>
+            <li><strong>"Click"</strong>" the map to add a city, or a city to select it."</li>
+            <li><strong>"Drag"</strong>" a city to move it, or the map to pan."</li>
+            <li><strong>"Drop or paste"</strong>" your own stops: a spreadsheet, GPX, GeoJSON or TSPLIB."</li>
+        </ul>
+        <div hidden=is_empty>
+            <div class="list-heading">
+                <h2>"Stops"</h2>
+                <div class="pager" hidden=move || last_page() == 0>
+                    {range}
+                    <IconButton
+                        label="Earlier stops"
+                        icon=icons::BACK
+                        action=move || wanted_page.set(page.get().saturating_sub(1))
+                        disabled=Signal::derive(move || page.get() == 0)
+                    />
+                    <IconButton
+                        label="Later stops"
+                        icon=icons::FORWARD
+                        action=move || wanted_page.set(page.get() + 1)
+                        disabled=Signal::derive(move || page.get() == last_page())
+                    />
+                </div>
+                <span class="hint" hidden=move || { last_page() > 0 }>"To the next"</span>
+            </div>
+            <ol class="stops" aria-label="Stops">
+                {move || stops.get().into_iter().map(row).collect_view()}
+            </ol>
+        </div>
+    }
+}
+
+fn stops(app: App, skipped: usize) -> Option<Vec<Stop>> {
+    let board = app.board.read();
+    let (cities, solution) = (board.cities.as_ref()?, &board.tour.as_ref()?.solution);
+    let stop = |(index, &city): (usize, &City)| {
+        let next =
+            solution.tour.get(index + 1).or(solution.tour.first().filter(|_| solution.closed));
+        let leg = next.map(|&next| text::leg(cities.instance().distance(city, next), solution));
+        Stop { number: index + 1, city, label: cities.label(city), leg: leg.unwrap_or_default() }
+    };
+    Some(solution.tour.iter().enumerate().skip(skipped).take(PAGE).map(stop).collect())
+}

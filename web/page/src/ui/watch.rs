@@ -1,0 +1,147 @@
+//! The Watch tab, and the controls that play its film.
+
+use leptos::prelude::*;
+use magic_tsp_core::City;
+use magic_tsp_solver::{Construct, Improve};
+use strum::VariantArray;
+
+use super::icons;
+use super::widgets::{Choice, IconButton, Select};
+use crate::film::{Film, Frame};
+use crate::player::Player;
+use crate::state::Method;
+use crate::text;
+
+const MOST_BARS: usize = 6;
+
+/// A frame in words.
+#[derive(Clone, Default, PartialEq)]
+struct Commentary {
+    heading: String,
+    explanation: String,
+    /// What the network is weighing, with its probability. The first is what it takes.
+    bars: Vec<(String, f32)>,
+}
+
+#[component]
+pub fn WatchTab(player: Player) -> impl IntoView {
+    let networks = Construct::VARIANTS.iter().filter(|method| method.uses_network());
+    let searches = Improve::VARIANTS.iter().filter(|&&method| method != Improve::None);
+    let commentary = Memo::new(move |_| match player.film.get() {
+        Ok(film) => comment(&film, player.index.get()),
+        Err(explanation) => Commentary { explanation, ..Commentary::default() },
+    });
+    let bar = |(label, probability): (String, f32)| {
+        view! {
+            <li>
+                <span class="name">{label}</span>
+                <span class="bar" style=format!("--share: {probability}")></span>
+                <data value=probability>{text::probability(probability)}</data>
+            </li>
+        }
+    };
+    view! {
+        <div class="fields">
+            <Select
+                label="Network"
+                choices=Vec::from_iter(networks.map(|it| Choice::new(it, it.title())))
+                value=Signal::derive(move || player.network.get().to_string())
+                on_change=move |name: String| name.parse().into_iter().for_each(|it| player.network.set(it))
+            />
+            <Select
+                label="Then"
+                choices=Vec::from_iter(searches.map(|it| Choice::new(it, it.title())))
+                value=Signal::derive(move || player.search.get().to_string())
+                on_change=move |name: String| name.parse().into_iter().for_each(|it| player.search.set(it))
+            />
+        </div>
+        <div class="commentary">
+            <h2 hidden=move || commentary.read().heading.is_empty()>{move || commentary.get().heading}</h2>
+            <ol class="bars" aria-label="Probabilities">
+                {move || commentary.get().bars.into_iter().map(bar).collect_view()}
+            </ol>
+            <p class="hint">{move || commentary.get().explanation}</p>
+        </div>
+    }
+}
+
+#[component]
+pub fn Transport(player: Player) -> impl IntoView {
+    let is_playing = move || player.playing.is_running();
+    let index = player.index;
+    // The track changes colour where the network's part ends and the search's begins.
+    let handover = move || {
+        let frames = player.film.read().as_ref().map_or(0, |film| film.network_frames());
+        format!("--handover: {}", frames as f64 / player.last_index().max(1) as f64)
+    };
+    view! {
+        <div class="tools transport" hidden=move || player.film.read().is_err()>
+            <IconButton label="Step back" icon=icons::BACK action=move || player.seek(index.get().saturating_sub(1)) />
+            <button
+                class="icon-button primary"
+                aria-label=move || if is_playing() { "Pause" } else { "Play" }
+                on:click=move |_| if is_playing() { player.playing.stop() } else { player.play() }
+            >
+                <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
+                    <path d=move || if is_playing() { icons::PAUSE } else { icons::PLAY } />
+                </svg>
+            </button>
+            <IconButton label="Step forward" icon=icons::FORWARD action=move || player.seek(index.get() + 1) />
+            <input
+                type="range"
+                aria-label="Position in the replay"
+                style=handover
+                max=move || player.last_index()
+                prop:value=move || index.get()
+                on:input=move |event| player.seek(event_target_value(&event).parse().unwrap_or(0))
+            />
+        </div>
+    }
+}
+
+fn comment(film: &Film, index: usize) -> Commentary {
+    let (cities, instance) = (&film.cities, film.cities.instance());
+    let step = format!("{} of {}", index + 1, film.network_frames());
+    let length = |tour: &[City]| text::length(instance.length(tour, true), instance.metric());
+    let (heading, explanation, bars) = match film.frame(index) {
+        Frame::Walk { path, choices } => (
+            format!("Step {step}: where next from {}?", cities.label(path[path.len() - 1])),
+            "These are the network's own probabilities. It takes the likeliest city.".into(),
+            choices
+                .iter()
+                .take(MOST_BARS)
+                .map(|&(city, chance)| (cities.label(city), chance))
+                .collect(),
+        ),
+        Frame::Edges { scored, coming, .. } => {
+            let bar = |&(a, b): &(City, City)| {
+                let edge = scored.iter().find(|edge| [(a, b), (b, a)].contains(&(edge.0, edge.1)));
+                (
+                    format!("{} – {}", cities.label(a), cities.label(b)),
+                    edge.map_or(0.0, |edge| edge.2),
+                )
+            };
+            (
+                format!("Edge {step}: the next to join"),
+                "The network gave each nearby edge its chance of being in the shortest tour. \
+                 Edges join from the likeliest down, as long as they still fit."
+                    .into(),
+                coming.iter().take(MOST_BARS).map(bar).collect(),
+            )
+        }
+        Frame::Search { tour, moves: 0, .. } => (
+            format!("The network's tour: {}", length(tour)),
+            match film.moves() {
+                0 => "The search finds no way to shorten it.".into(),
+                _ => "Now the search takes over, and looks for changes that shorten it.".into(),
+            },
+            Vec::new(),
+        ),
+        Frame::Search { before, tour, moves } => (
+            format!("Move {moves} of {}: {}", film.moves(), length(tour)),
+            format!("Down from {}. The dashed edges gave way to the green ones.", length(before)),
+            Vec::new(),
+        ),
+    };
+    Commentary { heading, explanation, bars }
+}

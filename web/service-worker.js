@@ -1,0 +1,62 @@
+// Keeps the page working offline. `cargo xtask dist` fills in the release and its files.
+const RELEASE = "__RELEASE__";
+const FILES = __FILES__;
+
+// Several copies of the site may share one origin, and so one set of caches.
+const PREFIX = `magic-tsp ${registration.scope} `;
+const CACHE = PREFIX + RELEASE;
+
+addEventListener("install", (event) => event.waitUntil(install()));
+addEventListener("activate", (event) => event.waitUntil(activate()));
+addEventListener("message", (event) => event.waitUntil(keep(event.data).catch(() => {})));
+addEventListener("fetch", (event) => {
+  const { method, url } = event.request;
+  if (method === "GET" && url.startsWith(registration.scope)) {
+    const path = url.slice(registration.scope.length).replace(/[?#].*/, "");
+    event.respondWith(respond(event, path));
+  }
+});
+
+async function install() {
+  await Promise.all(FILES.map((file) => keep(`${RELEASE}/${file}`)));
+  await (await caches.open(CACHE)).add(new Request("./", { cache: "no-cache" }));
+  await skipWaiting();
+}
+
+// A release's files never change, so whatever the page has already downloaded will do.
+async function keep(address) {
+  const cache = await caches.open(CACHE);
+  if (!(await cache.match(address))) await cache.add(new Request(address, { cache: "force-cache" }));
+}
+
+// The previous release stays, for tabs that still run it.
+async function activate() {
+  const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await clients.claim();
+}
+
+async function respond(event, path) {
+  const { request } = event;
+  if (path.startsWith("release-")) {
+    return (await caches.match(request).catch(() => null)) ?? download(event);
+  }
+  // Only `install` stores the page, so the stored one always has its files beside it.
+  const isPage = path === "" || path === "index.html";
+  try {
+    return await (isPage ? fetch(request, { cache: "no-cache" }) : download(event));
+  } catch {
+    return (await caches.match(isPage ? "./" : request, { cacheName: CACHE })) ?? Response.error();
+  }
+}
+
+async function download(event) {
+  const response = await fetch(event.request);
+  if (response.ok) {
+    const copy = response.clone();
+    const stored = caches.open(CACHE).then((cache) => cache.put(event.request, copy));
+    // Full storage costs only the offline copy.
+    event.waitUntil(stored.catch(() => {}));
+  }
+  return response;
+}

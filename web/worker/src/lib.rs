@@ -1,0 +1,12 @@
+//! The Web Worker that runs the solver, and the messages that the page exchanges with it.
+//!
+//! Shared memory needs headers that plain static hosts do not send, so a busy worker cannot be
+//! interrupted, only terminated. It therefore keeps nothing between requests, and sends its best
+//! tour as it goes.
+
+mod messages;
+mod observers;
+mod serve;
+
+pub use messages::{Progress, Reply, Request, Task, WeightFile, decode, encode};
+pub use serve::{report_crash, report_panics, serve};

@@ -1,0 +1,95 @@
+//! What the page and a worker say to each other. Both come from one release, so nothing here is
+//! versioned. A message is postcard bytes; a plain string from a worker says why it crashed.
+
+use js_sys::Uint8Array;
+use magic_tsp_core::{City, Instance, Solution};
+use magic_tsp_solver::{Construct, Options, Replay};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+/// The bytes of a `model.safetensors`.
+pub type WeightFile = serde_bytes::ByteBuf;
+
+/// All that a worker needs for one job.
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    /// One for each of the task's [`networks`](Task::networks). The site's workers are built
+    /// without the shipped weights, to keep the first download small.
+    pub weights: Vec<WeightFile>,
+    /// What to do.
+    pub task: Task,
+}
+
+/// A job for a worker.
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    /// Answered by [`Reply::Progress`] as it goes, then [`Reply::Solved`].
+    Solve(Instance, Options),
+    /// Solves, keeping every tour on the way. Answered by [`Reply::Traced`].
+    Trace(Instance, Options),
+    /// Records a network's choices under a seed. Answered by [`Reply::Replayed`].
+    Replay(Instance, Construct, u64),
+    /// Checks a weight file. Answered by [`Reply::Identified`].
+    Identify(WeightFile),
+}
+
+impl Task {
+    /// The networks that this task may run.
+    pub fn networks(&self) -> Vec<Construct> {
+        let (instance, options) = match self {
+            Self::Solve(instance, options) | Self::Trace(instance, options) => (instance, options),
+            Self::Replay(_, network, _) => return vec![*network],
+            Self::Identify(_) => return Vec::new(),
+        };
+        let mut search_alone = options.clone();
+        search_alone.construct = Some(Construct::Greedy);
+        let is_used = |&network: &Construct| {
+            let may_construct = options.initial.is_none()
+                && options.construct.is_none_or(|chosen| chosen == network);
+            may_construct || network == Construct::Edge && search_alone.needs_network(instance)
+        };
+        let networks = [Construct::Magic, Construct::Edge].into_iter();
+        networks.filter(|_| options.needs_network(instance)).filter(is_used).collect()
+    }
+}
+
+/// A message from a worker.
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// The worker has started, and listens.
+    Ready,
+    /// A solve has a shorter tour.
+    Progress(Progress),
+    /// A solve has ended.
+    Solved(Solution),
+    /// The first tour of a solve, and each shorter one.
+    Traced(Vec<Vec<City>>),
+    /// How a network built its tour.
+    Replayed(Replay),
+    /// The network that a weight file holds.
+    Identified(Construct),
+    /// Why the task cannot be done.
+    Refused(String),
+}
+
+/// The best tour so far.
+#[derive(Serialize, Deserialize)]
+pub struct Progress {
+    /// Whether it is as constructed, before any search.
+    pub is_first: bool,
+    /// Seconds from the start and length, for improvements since the last message. This tour's is
+    /// the last.
+    pub timeline: Vec<(f64, f64)>,
+    /// The cities in visiting order.
+    pub tour: Vec<City>,
+}
+
+/// The bytes to post for `message`.
+pub fn encode(message: &impl Serialize) -> Uint8Array {
+    postcard::to_allocvec(message).expect("every message can be encoded").as_slice().into()
+}
+
+/// The message in `bytes`, which came from [`encode`].
+pub fn decode<T: DeserializeOwned>(bytes: &Uint8Array) -> T {
+    postcard::from_bytes(&bytes.to_vec()).expect("the page and its workers are of one release")
+}

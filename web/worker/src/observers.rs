@@ -1,0 +1,131 @@
+//! Two ways to follow a solve: reporting to the page as it goes, and recording all of it.
+
+use std::sync::{Mutex, MutexGuard};
+
+use magic_tsp_core::City;
+use magic_tsp_solver::{Observer, Stage};
+use wasm_bindgen::prelude::*;
+
+use crate::serve::send;
+use crate::{Progress, Reply};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn milliseconds() -> f64;
+}
+
+struct Stopwatch(f64);
+
+impl Stopwatch {
+    fn start() -> Self {
+        Self(milliseconds())
+    }
+
+    fn seconds(&self) -> f64 {
+        (milliseconds() - self.0) / 1000.0
+    }
+}
+
+/// Sends tours to the page, no faster than it can draw them.
+pub struct Reporter {
+    stopwatch: Stopwatch,
+    /// Copying a tour out of the search takes time in proportion to its size, and so does drawing.
+    seconds_between_copies: f64,
+    seconds_between_sends: f64,
+    outbox: Mutex<Outbox>,
+}
+
+#[derive(Default)]
+struct Outbox {
+    /// Held until it may be sent, because the search may never find another.
+    waiting: Option<Progress>,
+    next_copy: f64,
+    next_send: f64,
+}
+
+impl Reporter {
+    pub fn new(cities: usize) -> Self {
+        Self {
+            stopwatch: Stopwatch::start(),
+            seconds_between_copies: cities as f64 * 1e-6,
+            seconds_between_sends: 0.04 + cities as f64 * 4e-6,
+            outbox: Mutex::default(),
+        }
+    }
+
+    /// Sends what is still waiting.
+    pub fn finish(self) {
+        lock(&self.outbox).next_send = 0.0;
+        self.send_if_due();
+    }
+
+    fn send_if_due(&self) {
+        let mut outbox = lock(&self.outbox);
+        let next_send = outbox.next_send;
+        let is_due = |progress: &mut Progress| progress.is_first || self.seconds() >= next_send;
+        if let Some(progress) = outbox.waiting.take_if(is_due) {
+            send(&Reply::Progress(progress));
+            outbox.next_send = self.seconds() + self.seconds_between_sends;
+        }
+    }
+}
+
+impl Observer for Reporter {
+    fn seconds(&self) -> f64 {
+        self.stopwatch.seconds()
+    }
+
+    /// Never: the page terminates the worker instead. Being asked is a chance to send, though.
+    fn cancelled(&self) -> bool {
+        self.send_if_due();
+        false
+    }
+
+    fn progress(&self, stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
+        let (seconds, is_first) = (self.seconds(), matches!(stage, Stage::Constructed));
+        let mut outbox = lock(&self.outbox);
+        if is_first || seconds >= outbox.next_copy {
+            let mut timeline = outbox.waiting.take().map(|it| it.timeline).unwrap_or_default();
+            timeline.push((seconds, length));
+            outbox.waiting = Some(Progress { is_first, timeline, tour: tour() });
+            outbox.next_copy = seconds + self.seconds_between_copies;
+        }
+        drop(outbox);
+        self.send_if_due();
+    }
+}
+
+/// Keeps every tour.
+pub struct Recorder {
+    stopwatch: Stopwatch,
+    tours: Mutex<Vec<Vec<City>>>,
+}
+
+impl Recorder {
+    pub fn new() -> Self {
+        Self { stopwatch: Stopwatch::start(), tours: Mutex::default() }
+    }
+
+    pub fn into_tours(self) -> Vec<Vec<City>> {
+        std::mem::take(&mut lock(&self.tours))
+    }
+}
+
+impl Observer for Recorder {
+    fn seconds(&self) -> f64 {
+        self.stopwatch.seconds()
+    }
+
+    fn cancelled(&self) -> bool {
+        false
+    }
+
+    fn progress(&self, _stage: Stage, _length: f64, tour: &dyn Fn() -> Vec<City>) {
+        lock(&self.tours).push(tour());
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("a panic ends the worker")
+}
