@@ -1,0 +1,81 @@
+// Measures the page. Run it with `cargo xtask bench-page` on an otherwise idle machine.
+import { cpus, loadavg } from "node:os";
+
+import { chromium } from "playwright-core";
+
+import { DESKTOP, launch, launchOptions } from "./support/browser.js";
+import { nativeJson, randomCities, scratch } from "./support/native.js";
+import { Site } from "./support/site.js";
+import { Visitor } from "./support/visitor.js";
+
+const REPEATS = 3;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Every byte that a first visit downloads, its offline copy included, until its first solve ends. */
+async function transfer() {
+  const site = await Site.start({ gzip: true });
+  // A private window has no disk cache, which a real visitor has.
+  const context = await chromium.launchPersistentContext(scratch("profile"), launchOptions());
+  const user = new Visitor(await context.newPage(), site);
+  await user.visit("?device=cpu");
+  await user.page.waitForFunction(() => navigator.serviceWorker.controller);
+  await user.solve();
+  // The end of the solve is what starts this download.
+  const served = site.served.filter(({ name }) => name !== "magic.safetensors");
+  await context.close();
+  site.stop();
+  for (const { name, bytes } of served.filter(({ bytes }) => bytes > 20_000)) {
+    console.log(`  ${name}: ${bytes.toLocaleString("en")}`);
+  }
+  const total = served.reduce((sum, { bytes }) => sum + bytes, 0);
+  console.log(`Transferred, gzipped: ${total.toLocaleString("en")} bytes`);
+}
+
+/** The longest main-thread task while 100,000 cities are solved and panned. */
+async function longestTask(user) {
+  await user.open(randomCities(100_000));
+  await user.picture();
+  await user.page.evaluate(() => {
+    window.tasks = [];
+    const record = (list) => tasks.push(...list.getEntries().map(({ duration }) => duration));
+    new PerformanceObserver(record).observe({ type: "longtask" });
+  });
+  await user.press("Solve");
+  await user.waitFor("Tour length", /\d/);
+  await user.drag([400, 400], [450, 420]);
+  await user.button("Solve").waitFor();
+  await user.page.waitForTimeout(1000);
+  const tasks = await user.page.evaluate(() => tasks);
+  // Browsers report only the tasks of over 50 ms.
+  const longest = tasks.length ? `${Math.max(...tasks)} ms` : "under 50 ms";
+  const solve = `${await user.read("Search")}, length ${await user.length()}`;
+  console.log(`Longest task while solving 100,000 cities (${solve}): ${longest}`);
+}
+
+/** The same work in the page and on one native thread, taking turns. */
+async function speed(user, count) {
+  const file = randomCities(count);
+  await user.open(file);
+  const runs = [];
+  for (let run = 0; run < REPEATS; run++) {
+    await user.solve();
+    const solution = await user.solution();
+    const same = ["--construct", solution.method.construct, "--threads", 1];
+    runs.push([solution, nativeJson("solve", file, ...same, "--json")]);
+  }
+  const [page, native] = [0, 1].map((side) => median(runs.map((run) => run[side].seconds)));
+  const lengths = runs[0].map(({ length }) => length.toFixed(4)).join(" and ");
+  const times = `page ${page.toFixed(2)} s, native ${native.toFixed(2)} s`;
+  console.log(`${count} cities: ${times}, ratio ${(page / native).toFixed(2)}; lengths ${lengths}`);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
+await transfer();
+const [site, browser] = [await Site.start(), await launch()];
+const user = new Visitor(await browser.newPage(DESKTOP), site);
+user.page.setDefaultTimeout(0);
+await user.visit("?device=cpu");
+await longestTask(user);
+for (const count of [1000, 10_000]) await speed(user, count);
+await browser.close();
+site.stop();

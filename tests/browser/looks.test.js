@@ -1,0 +1,65 @@
+// Accessibility and layout, on a desktop and a phone, light and dark.
+import assert from "node:assert/strict";
+
+import axe from "axe-core";
+
+import { DESKTOP, PHONE } from "./support/browser.js";
+import { flow } from "./support/flow.js";
+import { fixture } from "./support/native.js";
+
+async function assertSound(user, state) {
+  const { violations } = await user.page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  const findings = serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  assert.deepEqual(findings, [], state);
+  const width = await user.page.evaluate(() => document.documentElement.scrollWidth);
+  assert.equal(width, user.page.viewportSize().width, state);
+}
+
+async function walkThrough(user) {
+  await user.visit();
+  await user.page.evaluate(axe.source);
+  const [solve, map] = [await user.button("Solve").boundingBox(), await user.map.boundingBox()];
+  const { width, height } = user.page.viewportSize();
+  assert.ok(solve.y + solve.height <= height, "Solve is on the first screen");
+  assert.ok(map.width * map.height > 0.6 * width * height, "the map takes most of it");
+  const density = await user.page.evaluate(() => devicePixelRatio);
+  await user.picture();
+  assert.equal(await user.map.evaluate((canvas) => canvas.width), map.width * density);
+  await assertSound(user, "at first");
+
+  await user.solve();
+  await user.field("Stops").getByText("Rome").click();
+  await user.open(fixture("swapped.csv"));
+  await assertSound(user, "solved, with a selection and an error");
+  await user.tab("Watch");
+  await user.sees("Step 1 of");
+  await assertSound(user, "watching");
+  await user.tab("Compare");
+  await user.press("Run them all");
+  await user.button("Run them all").waitFor();
+  await assertSound(user, "comparing");
+  await user.tab("Method");
+  for (const menu of ["New", "Download", "Share"]) {
+    await user.press(menu);
+    await assertSound(user, menu);
+    await user.page.keyboard.press("Escape");
+  }
+}
+
+flow("a light desktop is sound", walkThrough, { ...DESKTOP, colorScheme: "light" });
+flow("a dark phone is sound", walkThrough, { ...PHONE, colorScheme: "dark" });
+
+flow("the map follows the colour scheme, and replays the wish for less motion", async (user) => {
+  await user.visit();
+  const light = await user.picture();
+  await user.page.emulateMedia({ colorScheme: "dark" });
+  await user.seesOtherThan(light);
+
+  await user.tab("Watch");
+  await user.sees("Step 1 of");
+  assert.ok(await user.button("Play").isVisible());
+  await user.page.emulateMedia({ reducedMotion: "no-preference" });
+  await user.choose("Then", "2-opt");
+  await user.button("Pause").waitFor();
+});

@@ -1,0 +1,29 @@
+import { chromium } from "playwright-core";
+
+import { setting } from "./site.js";
+
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+];
+const SOFTWARE_WEBGPU = [
+  "--enable-unsafe-webgpu",
+  "--use-webgpu-adapter=swiftshader",
+  "--enable-unsafe-swiftshader",
+];
+
+export const DESKTOP = { viewport: { width: 1280, height: 800 } };
+export const PHONE = {
+  viewport: { width: 360, height: 740 },
+  deviceScaleFactor: 2,
+  hasTouch: true,
+  isMobile: true,
+};
+
+export function launchOptions() {
+  return { executablePath: setting("CHROMIUM"), args: [...QUIET, ...SOFTWARE_WEBGPU] };
+}
+
+export const launch = () => chromium.launch(launchOptions());

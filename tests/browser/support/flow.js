@@ -1,0 +1,38 @@
+// `flow` is `test` with a fresh visitor. Any console error, or request to another host, fails it.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+
+import { DESKTOP, launch } from "./browser.js";
+import { Site } from "./site.js";
+import { Visitor } from "./visitor.js";
+
+/** Only there to end a hang; no test depends on speed. */
+const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 180) * 1000;
+
+const browser = await launch();
+after(() => browser.close());
+
+/** `options` are Playwright's for a context, and `expectedErrors`, a pattern. */
+export function flow(name, walk, { expectedErrors, ...options } = {}) {
+  test(name, async () => {
+    const site = await Site.start();
+    const defaults = { ...DESKTOP, serviceWorkers: "block", reducedMotion: "reduce" };
+    const context = await browser.newContext({ ...defaults, ...options });
+    context.setDefaultTimeout(PATIENCE);
+    const faults = [];
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("weberror", (error) => faults.push(String(error.error())));
+    context.on("request", (request) => {
+      const { origin, protocol } = new URL(request.url());
+      if (protocol !== "data:" && !site.url.startsWith(origin)) faults.push(`asked ${origin}`);
+    });
+    try {
+      await walk(new Visitor(await context.newPage(), site));
+    } finally {
+      await context.close();
+      site.stop();
+      // Thrown even over another failure, since it is likely to be the cause.
+      assert.deepEqual(faults.filter((fault) => !expectedErrors?.test(fault)), []);
+    }
+  });
+}

@@ -1,0 +1,36 @@
+// The command line, which the page is held against.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+import { setting } from "./site.js";
+
+const folder = mkdtempSync(join(tmpdir(), "magic-tsp-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+
+export const scratch = (name) => join(folder, name);
+export const fixture = (name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
+
+export function native(...words) {
+  const options = { encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 };
+  const all = [...words.map(String), "--device", "cpu"];
+  return execFileSync(setting("MAGIC_TSP_BINARY"), all, options);
+}
+
+export const nativeJson = (...words) => JSON.parse(native(...words));
+
+/** The path of a file of random cities. */
+export function randomCities(count, seed = 1) {
+  const file = scratch(`random-${count}-${seed}.csv`);
+  native("generate", count, "--seed", seed, "-o", file);
+  return file;
+}
+
+/** A barely trained network, which chooses quite differently from the shipped one. */
+export function trainedWeights() {
+  native("train", "--out", scratch("run"), "--steps", 2);
+  const path = scratch("run/model.safetensors");
+  return { path, bytes: readFileSync(path) };
+}

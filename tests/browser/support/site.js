@@ -1,0 +1,65 @@
+// A plain static host that serves the built site under a sub-path.
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { basename, extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const BASE = "/some/folder/";
+const TYPES = {
+  ".html": "text/html",
+  ".css": "text/css",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/** A variable that `cargo xtask` sets. */
+export function setting(name) {
+  if (!process.env[name]) throw new Error(`${name} is not set; run this through cargo xtask`);
+  return process.env[name];
+}
+
+export class Site {
+  /** Functions, by file name, from a file's contents to what is served instead. */
+  rewrites = {};
+  /** The name and size of each response so far. */
+  served = [];
+
+  static async start({ gzip = false } = {}) {
+    const site = new Site();
+    site.server = createServer((request, response) => site.#respond(request, response, gzip));
+    await once(site.server.listen(0, "127.0.0.1"), "listening");
+    site.url = `http://127.0.0.1:${site.server.address().port}${BASE}`;
+    return site;
+  }
+
+  stop() {
+    this.server.close();
+    this.server.closeAllConnections();
+  }
+
+  /** Runs `code` in each worker before its program starts. */
+  patchWorkers(code) {
+    this.rewrites["worker.js"] = (original) => `${code};\n${original}`;
+  }
+
+  async #respond(request, response, gzip) {
+    const { pathname } = new URL(request.url, this.url);
+    // A pretended later release has the same files under a longer name.
+    const path = pathname.slice(BASE.length).replace("-next/", "/") || "index.html";
+    const name = basename(path);
+    const original = await readFile(join(setting("MAGIC_TSP_SITE"), path)).catch(() => null);
+    let body = this.rewrites[name] ? this.rewrites[name](original) : original;
+    if (!pathname.startsWith(BASE) || body === null) return response.writeHead(404).end();
+
+    response.setHeader("Content-Type", TYPES[extname(name)] ?? "application/octet-stream");
+    if (gzip) {
+      response.setHeader("Content-Encoding", "gzip");
+      response.setHeader("Cache-Control", "max-age=600");
+      body = gzipSync(body);
+    }
+    this.served.push({ name, bytes: body.length });
+    response.end(body);
+  }
+}

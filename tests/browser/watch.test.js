@@ -1,0 +1,110 @@
+// Replays, the comparison, and the user's own weights.
+import assert from "node:assert/strict";
+
+import { flow } from "./support/flow.js";
+import { nativeJson, randomCities, trainedWeights } from "./support/native.js";
+import { assertClose, number } from "./support/visitor.js";
+
+const cities = randomCities(40);
+const weights = trainedWeights();
+const networkAlone = ["--construct", "magic", "--improve", "none", "--json"];
+const shipped = nativeJson("solve", cities, ...networkAlone);
+const trained = nativeJson("solve", cities, ...networkAlone, "--weights", weights.path);
+
+flow("the construction and then the search play, pause, step and scrub", async (user) => {
+  await user.visit();
+  await user.open(cities);
+  await user.tab("Watch");
+  await user.sees("Step 1 of 39");
+  const first = await user.picture();
+  await user.press("Step forward");
+  await user.sees("Step 2 of 39");
+  assert.notEqual(await user.picture(), first);
+  await user.press("Step back");
+  assert.equal(await user.picture(), first);
+
+  const scrubber = user.field("Position in the replay");
+  await user.press("Play");
+  await user.page.getByText("Step 1 of 39").waitFor({ state: "detached" });
+  await user.press("Pause");
+  await user.button("Play").waitFor();
+
+  const heading = async () => user.page.getByRole("heading", { name: /: [\d.]+$/ }).textContent();
+  await scrubber.fill("39");
+  assert.match(await heading(), /^The network's tour/);
+  assertClose(number((await heading()).split(": ")[1]), shipped.length, 1e-3);
+  await scrubber.press("End");
+  assert.match(await heading(), /^Move (\d+) of \1:/);
+  assert.ok(number((await heading()).split(": ")[1]) < shipped.length);
+
+  await user.click([30, 300]);
+  await user.sees("Step 1 of 40");
+  await user.generate(1001);
+  await user.sees("Replays go up to 1,000 cities");
+});
+
+flow("the comparison has every method, and a row draws its tour", async (user) => {
+  await user.visit();
+  await user.open(cities);
+  await user.tab("Compare");
+  await user.press("Run them all");
+  await user.button("Run them all").waitFor();
+  const rows = user.field("Methods compared").locator("tr:has(td)");
+  const table = await rows.evaluateAll((all) =>
+    all.map((row) => [...row.cells].map((cell) => cell.textContent)),
+  );
+  assert.equal(table.length, 15);
+  assertClose(number(table[0][1]), shipped.length, 1e-3);
+  const shortest = Math.min(...table.map(([, length]) => number(length)));
+  for (const [, length, gap, time] of table) {
+    assertClose(number(gap), 100 * (number(length) / shortest - 1), 0.6);
+    assert.match(time, /\d m?s$/);
+  }
+  await user.press("Random order");
+  const random = await user.picture();
+  await rows.first().click();
+  assert.notEqual(await user.picture(), random);
+  assert.deepEqual((await user.solution()).tour, shipped.tour);
+
+  await user.click([30, 300]);
+  assert.ok(await user.button("Random order").isDisabled());
+});
+
+async function networkLength(user) {
+  await user.open(cities);
+  await user.setMethod({ improve: "none" });
+  await user.solve();
+  return user.length();
+}
+
+flow("opened weights are used at once; bad ones are refused", async (user) => {
+  assert.ok(Math.abs(trained.length - shipped.length) > 0.01);
+  await user.visit();
+  const buffer = weights.bytes.subarray(0, 5000);
+  await user.open({ name: "cut.safetensors", mimeType: "application/octet-stream", buffer });
+  assert.match(await user.page.getByRole("alert").textContent(), /^cut\.safetensors: ./);
+  await user.open(weights.path);
+  await user.sees("Using model.safetensors as the MAGIC network");
+  assertClose(await networkLength(user), trained.length, 1e-3);
+
+  await user.tab("Method");
+  await user.press("Use the built-in weights");
+  assertClose(await networkLength(user), shipped.length, 1e-3);
+});
+
+flow(
+  "a link can name a weight file, on the same site only",
+  async (user) => {
+    user.site.rewrites["demo.safetensors"] = () => weights.bytes;
+    await user.visit("?weights=demo.safetensors");
+    await user.sees("Using demo.safetensors");
+    assertClose(await networkLength(user), trained.length, 1e-3);
+
+    await user.visit("?weights=missing.safetensors");
+    await user.sees("could not be loaded");
+    // The test's own server under another name is another site.
+    await user.visit(`?weights=${user.site.url.replace("127.0.0.1", "localhost")}demo.safetensors`);
+    await user.sees("only name a weight file on this same site");
+  },
+  { expectedErrors: /404/ },
+);
