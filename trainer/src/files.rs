@@ -13,13 +13,18 @@ pub struct Input {
     pub bytes: Vec<u8>,
 }
 
+const STDIN: &str = "-";
+
+pub fn name_of(path: &Path) -> String {
+    if path == STDIN { "standard input".to_owned() } else { path.display().to_string() }
+}
+
 /// Reads `path`, or standard input for `-`.
 pub fn read(path: &Path) -> Result<Input> {
-    let is_stdin = path == Path::new("-");
-    let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
+    let name = name_of(path);
     let cannot_read = || format!("cannot read {name}");
     let mut bytes = Vec::new();
-    let source: Box<dyn Read> = if is_stdin {
+    let source: Box<dyn Read> = if path == STDIN {
         Box::new(io::stdin())
     } else {
         let file = File::open(path).with_context(cannot_read)?;

@@ -61,6 +61,9 @@ impl Solve {
         }
 
         interrupt::catch()?;
+        for warning in document.warnings() {
+            eprintln!("warning: {}: {warning}", files::name_of(&self.file));
+        }
         let spinner = spinner(document.instance().cities())?;
         let solution = engine.solve(document.instance(), &options, start);
         spinner.finish_and_clear();
@@ -83,9 +86,7 @@ impl Solve {
 pub fn read(path: &Path, columns: Option<String>) -> Result<Document> {
     let file = files::read(path)?;
     let options = ReadOptions::default().with_columns(columns);
-    let document = formats::read(&file.name, &file.bytes, &options)?;
-    document.warnings().iter().for_each(|warning| eprintln!("warning: {}: {warning}", file.name));
-    Ok(document)
+    Ok(formats::read(&file.name, &file.bytes, &options)?)
 }
 
 fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {

@@ -11,6 +11,8 @@ mod graph;
 pub mod lk;
 mod monitor;
 pub mod paper;
+#[cfg(test)]
+mod testing;
 
 pub use monitor::{Monitor, Unwatched};
 

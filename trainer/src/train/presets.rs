@@ -10,7 +10,7 @@ pub enum Preset {
     Quick,
     /// The paper's full schedule: 200 epochs of 1,000 steps of 128 instances
     Paper,
-    /// The shipped `edge` network: under half an hour on 2 cores
+    /// The shipped `edge` network: minutes on 2 cores
     Edge,
 }
 
@@ -32,10 +32,10 @@ impl Preset {
                 objective: Objective::Imitate,
                 hidden: 48,
                 layers: 12,
-                epochs: 50,
-                steps_per_epoch: 400,
+                epochs: 40,
+                steps_per_epoch: 300,
                 learning_rate: 0.002,
-                decay: 0.92,
+                decay: 0.9,
                 min_cities: 15,
                 max_cities: 300,
                 validation_cities: 100,
@@ -56,7 +56,7 @@ impl Default for Settings {
             layers: 3,
             neighbors: 10,
             objective: Objective::Reinforce,
-            examples: 24_000,
+            examples: 14_000,
             epochs: 100,
             steps_per_epoch: 200,
             batch: 16,
@@ -74,7 +74,7 @@ impl Default for Settings {
             gamma,
             iterations,
             validation_cities: 50,
-            validation_instances: 512,
+            validation_instances: 256,
             steps: None,
             seed: 0,
         }

@@ -12,6 +12,8 @@ mod cpu;
 #[cfg(feature = "gpu")]
 mod gpu;
 mod sparse;
+#[cfg(all(test, feature = "autodiff"))]
+mod tests;
 
 use burn::tensor::Tensor;
 

@@ -11,6 +11,8 @@ mod branch;
 mod clusters;
 mod complete;
 mod one_tree;
+#[cfg(test)]
+mod tests;
 
 pub use alpha::alpha_nearness;
 pub use ascent::ascend;

@@ -4,6 +4,8 @@ mod fragments;
 mod greedy;
 mod nearest_neighbor;
 mod scored;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use fragments::Fragments;
 pub use greedy::greedy;

@@ -7,7 +7,8 @@ pub type Cost = i64;
 
 /// The saving from removing an edge that must stay. No gain survives it, and none overflows.
 pub const LOCKED: Cost = -(1 << 61);
-const DEAREST: f64 = (1_u64 << 56) as f64;
+/// Small enough that a whole region of the dearest edges does not overflow.
+const DEAREST: f64 = (1_u64 << 48) as f64;
 
 /// Distances with the Held-Karp penalties added. They rank cycles as before, but make it much
 /// plainer early in a move whether it leads anywhere.

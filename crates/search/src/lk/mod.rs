@@ -15,6 +15,8 @@ mod relaxation;
 mod schedule;
 mod sequential;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tour;
 mod visit;
 

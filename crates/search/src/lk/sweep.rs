@@ -79,7 +79,7 @@ impl<'a> Sweeper<'a> {
         }
         debug_assert!(
             (self.length - self.costs.problem.length(&self.cycle())).abs()
-                <= self.costs.to_length(1 << 24),
+                <= self.costs.to_length(4 * self.tour.order().len() as Cost),
             "the moves did not gain what they predicted"
         );
     }

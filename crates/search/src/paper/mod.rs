@@ -4,6 +4,8 @@ mod combined;
 mod insertion;
 mod local_insertion;
 mod sequence;
+#[cfg(test)]
+mod tests;
 mod two_opt;
 
 pub use combined::CombinedSearch;

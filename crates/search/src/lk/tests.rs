@@ -1,0 +1,164 @@
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use magic_tsp_core::*;
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::exchange::Exchange;
+use super::tour::Tour;
+use super::*;
+use crate::testing::{assert_no_worse, awkward, brute_force, for_problems};
+use crate::{Unwatched, construct};
+
+fn with(limit: Limit, threads: usize) -> LinKernighan<'static> {
+    LinKernighan { limit, threads, ..LinKernighan::default() }
+}
+
+fn generated(shape: Shape, cities: usize) -> Instance {
+    Instance::new(Metric::Euclidean, shape.generate(cities, &mut random_stream(3, 0))).unwrap()
+}
+
+#[test]
+fn small_problems_are_proved_and_the_proof_is_never_wrong() {
+    for_problems(1..=8, 30, |problem, cycle, _| {
+        let outcome = LinKernighan::default().improve(problem, cycle.clone(), &Unwatched);
+        assert_no_worse(problem, &cycle, &outcome.cycle);
+        let optimum = brute_force(problem) * (1.0 + 1e-9);
+        assert!(
+            outcome.optimal
+                && problem.length(&outcome.cycle) <= optimum
+                && outcome.lower_bound.unwrap() <= optimum
+        );
+    });
+}
+
+#[test]
+fn the_search_alone_keeps_up_with_the_proof() {
+    let misses = AtomicU32::new(0);
+    for_problems(18..=40, 6, |problem, cycle, _| {
+        let searched = LinKernighan { prove: false, ..with(Limit::Effort(0.3), 1) }.improve(
+            problem,
+            cycle.clone(),
+            &Unwatched,
+        );
+        let proved = with(Limit::Effort(0.3), 2).improve(problem, cycle.clone(), &Unwatched);
+        assert_no_worse(problem, &cycle, &searched.cycle);
+        assert_no_worse(problem, &cycle, &proved.cycle);
+        assert!(proved.lower_bound.unwrap() <= problem.length(&searched.cycle) * (1.0 + 1e-9));
+        misses.fetch_add(
+            (problem.length(&searched.cycle) > problem.length(&proved.cycle) * 1.0001).into(),
+            Ordering::Relaxed,
+        );
+    });
+    assert!(misses.into_inner() <= 2);
+}
+
+#[test]
+fn regions_on_several_threads_keep_a_large_tour_whole_and_repeat() {
+    let (instance, route) = (0..)
+        .map(|seed| awkward(Metric::Euclidean, 8000, seed))
+        .find(|(instance, route)| {
+            route.to.is_some()
+                && !instance.fixed_edges().is_empty()
+                && Sites::new(instance).instance().cities() == 8000
+        })
+        .unwrap();
+    let problem = Problem::new(&instance, route).unwrap();
+    let cycle = problem.cycle_from(&construct::greedy(&instance, &Unwatched).unwrap());
+    let search = || {
+        LinKernighan { prove: false, ..with(Limit::Effort(0.03), 3) }
+            .improve(&problem, cycle.clone(), &Unwatched)
+            .cycle
+    };
+    let improved = search();
+    assert_no_worse(&problem, &cycle, &improved);
+    assert!(problem.length(&improved) < 0.9 * problem.length(&cycle));
+    assert_eq!(improved, search());
+}
+
+#[test]
+fn tours_come_close_to_their_bound_on_every_shape() {
+    for (shape, most) in [
+        (Shape::Uniform, 1.012),
+        (Shape::Clustered, 1.015),
+        (Shape::Grid, 1.01),
+        (Shape::Curves, 1.02),
+    ] {
+        let instance = generated(shape, 600);
+        let problem = Problem::new(&instance, Route::default()).unwrap();
+        let outcome = with(Limit::Effort(0.5), 1).improve(&problem, (0..600).collect(), &Unwatched);
+        let ratio = problem.length(&outcome.cycle) / outcome.lower_bound.unwrap();
+        assert!((1.0..most).contains(&ratio), "{shape}: {ratio}");
+    }
+}
+
+/// A clock that ticks when it is read, so that nothing depends on the machine's speed.
+#[derive(Default)]
+struct Ticking {
+    ticks: AtomicU32,
+    reports: Mutex<Vec<(f64, Vec<City>)>>,
+}
+
+impl Monitor for Ticking {
+    fn seconds(&self) -> f64 {
+        f64::from(self.ticks.fetch_add(1, Ordering::Relaxed)) / 1000.0
+    }
+
+    fn improved(&self, length: f64, cycle: &dyn Fn() -> Vec<City>) {
+        self.reports.lock().unwrap().push((length, cycle()));
+    }
+}
+
+#[test]
+fn a_time_limit_is_kept_and_every_report_is_true() {
+    let instance = generated(Shape::Uniform, 400);
+    let problem = Problem::new(&instance, Route::default()).unwrap();
+    let cycle: Vec<City> = (0..400).collect();
+    for limit in [0.0, 0.01, 0.2, 2.0] {
+        let monitor = Ticking::default();
+        let outcome = with(Limit::Seconds(limit), 1).improve(&problem, cycle.clone(), &monitor);
+        assert_no_worse(&problem, &cycle, &outcome.cycle);
+        assert!((limit..limit + 0.03).contains(&monitor.seconds()));
+        let reports = monitor.reports.into_inner().unwrap();
+        assert!(limit < 2.0 || reports.len() > 1);
+        for (length, reported) in reports {
+            assert_no_worse(&problem, &reported, &outcome.cycle);
+            assert!(
+                is_permutation(&reported, 400) && (problem.length(&reported) - length).abs() < 1e-6
+            );
+        }
+    }
+}
+
+#[test]
+fn an_exchange_is_made_exactly_when_it_leaves_one_cycle_and_can_be_undone() {
+    let random = &mut random_stream(4, 0);
+    let mut made = 0;
+    for _ in 0..3000 {
+        let mut order: Vec<Node> = (0..random.random_range(5..12)).collect();
+        order.shuffle(random);
+        let mut edges: Vec<[Node; 2]> =
+            (0..order.len()).map(|at| [order[at], order[(at + 1) % order.len()]]).collect();
+        edges.shuffle(random);
+        edges.iter_mut().for_each(|edge| edge.shuffle(random));
+        let (removed, kept) = edges.split_at(random.random_range(2..=5));
+        let mut exchange = Exchange::default();
+        exchange.push_chain(removed.as_flattened());
+
+        let expected: Vec<(Node, Node)> =
+            kept.iter().map(|&[a, b]| (a, b)).chain(exchange.added()).collect();
+        let mut sets = crate::disjoint_sets::DisjointSets::new(order.len());
+        let is_cycle =
+            expected.iter().filter(|&&(a, b)| sets.join(a, b)).count() == order.len() - 1;
+
+        let mut tour = Tour::new(order.clone());
+        assert_eq!(tour.allows_chain(removed.as_flattened()), is_cycle);
+        assert_eq!(tour.apply(&exchange), is_cycle);
+        assert!(!is_cycle || expected.iter().all(|&(a, b)| tour.neighbors(a).contains(&b)));
+        tour.undo_to(0);
+        assert_eq!(tour.order(), order);
+        made += usize::from(is_cycle);
+    }
+    assert!((500..2500).contains(&made));
+}

@@ -1,0 +1,220 @@
+//! Every method, on every kind of route, through the one entry point.
+
+use std::sync::Mutex;
+
+use magic_tsp_core::*;
+use magic_tsp_solver::*;
+use strum::VariantArray;
+
+#[derive(Default)]
+struct Recorder {
+    reports: Mutex<Vec<(Stage, f64, Vec<City>)>>,
+    /// Cancels once this many reports are in.
+    patience: Option<usize>,
+}
+
+impl Observer for Recorder {
+    fn seconds(&self) -> f64 {
+        0.0
+    }
+
+    fn cancelled(&self) -> bool {
+        self.patience.is_some_and(|patience| self.reports.lock().unwrap().len() >= patience)
+    }
+
+    fn progress(&self, stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
+        self.reports.lock().unwrap().push((stage, length, tour()));
+    }
+}
+
+fn solver() -> Solver<Cpu> {
+    Solver::new(Default::default(), "cpu")
+}
+
+fn options(construct: Construct, improve: Improve) -> Options {
+    let mut options = Options::default();
+    (options.construct, options.improve, options.threads) =
+        (Some(construct), Some(improve), Some(1));
+    options
+}
+
+fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
+    pollster::block_on(solver().solve(instance, options, &Recorder::default()))
+}
+
+fn uniform(cities: usize) -> Instance {
+    Instance::new(Metric::Euclidean, Shape::Uniform.generate(cities, &mut random_stream(1, 0)))
+        .unwrap()
+}
+
+#[test]
+fn every_method_gives_a_true_tour_and_true_reports_on_awkward_cities() {
+    let points = |points: Vec<(f64, f64)>| {
+        points.into_iter().map(|(x, y)| Point::new(x, y)).collect::<Vec<_>>()
+    };
+    let instances = [
+        uniform(1),
+        uniform(2),
+        uniform(3),
+        uniform(14).with_fixed_edges(vec![(2, 7), (7, 11)]).unwrap(),
+        Instance::new(Metric::Euclidean, points(vec![(5.0, 5.0); 12])).unwrap(),
+        Instance::new(
+            Metric::Euc2d,
+            points((0..15).map(|x| (f64::from(x * 7 % 11), 3.0)).collect()),
+        )
+        .unwrap(),
+        Instance::new(
+            Metric::GreatCircle,
+            points(vec![
+                (0.0, 90.0),
+                (9.0, 90.0),
+                (0.0, -90.0),
+                (180.0, 0.0),
+                (-180.0, 0.0),
+                (0.0, 0.0),
+            ]),
+        )
+        .unwrap(),
+    ];
+    let solver = solver();
+    for instance in &instances {
+        let last = instance.cities() - 1;
+        let routes = [
+            Route::default(),
+            Route { open: true, ..Route::default() },
+            Route { open: false, from: Some(last), to: Some(0) },
+        ];
+        let methods = Construct::VARIANTS.iter().flat_map(|&construct| {
+            Improve::VARIANTS.iter().map(move |&improve| (construct, improve))
+        });
+        for ((construct, improve), route) in
+            methods.flat_map(|method| routes.map(|route| (method, route)))
+        {
+            println!("{construct}, {improve}, {route:?}, {instance:?}");
+            let (mut options, recorder) = (options(construct, improve), Recorder::default());
+            options.route = route;
+            let solution = pollster::block_on(solver.solve(instance, &options, &recorder)).unwrap();
+            assert!(solution.length <= solution.initial_length + 1e-9);
+            assert_eq!(solution.optimal, improve == Improve::Lk);
+
+            let reports = recorder.reports.into_inner().unwrap();
+            assert!(
+                reports
+                    .iter()
+                    .enumerate()
+                    .all(|(index, report)| (index == 0) == (report.0 == Stage::Constructed))
+            );
+            for (_, length, tour) in
+                reports.into_iter().chain([(Stage::Improved, solution.length, solution.tour)])
+            {
+                assert!(is_permutation(&tour, instance.cities()));
+                assert!((instance.length(&tour, route.is_closed()) - length).abs() < 1e-6);
+                assert!(
+                    route.from.is_none_or(|from| tour[0] == from)
+                        && route.to.is_none_or(|to| tour[last] == to)
+                );
+                let are_adjacent = |&(a, b): &(City, City)| {
+                    cycle_edges(&tour).any(|edge| edge == (a, b) || edge == (b, a))
+                };
+                assert!(instance.fixed_edges().iter().all(are_adjacent));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_matrix_is_solved_without_the_network_and_says_so() {
+    let (cities, mut matrix) = (uniform(9), Matrix::new(9));
+    (0..9).for_each(|a| (0..a).for_each(|b| matrix.set(a, b, cities.distance(a, b))));
+    let (instance, options) =
+        (Instance::from_matrix(matrix, None).unwrap(), options(Construct::Magic, Improve::Lk));
+    let solution = solve(&instance, &options).unwrap();
+    assert!(!options.needs_network(&instance) && solution.notes[0].contains("without the network"));
+    assert_eq!((solution.method.construct.as_str(), solution.method.device), ("greedy", None));
+    assert!((solution.length - solve(&cities, &options).unwrap().length).abs() < 1e-9);
+}
+
+#[test]
+fn cancelling_at_any_point_keeps_the_best_tour_so_far() {
+    let instance = uniform(300);
+    for (improve, patience) in [Improve::Combined, Improve::TwoOpt, Improve::Lk]
+        .into_iter()
+        .flat_map(|improve| [0, 1, 3].map(|patience| (improve, patience)))
+    {
+        let recorder = Recorder { patience: Some(patience), ..Recorder::default() };
+        let solution = pollster::block_on(solver().solve(
+            &instance,
+            &options(Construct::Magic, improve),
+            &recorder,
+        ))
+        .unwrap();
+        assert!(
+            is_permutation(&solution.tour, 300)
+                && solution.notes.last().unwrap().contains("stopped")
+        );
+        assert!(
+            (recorder.reports.into_inner().unwrap().last().unwrap().1 - solution.length).abs()
+                < 1e-6
+        );
+        assert_eq!(
+            solution.method.construct,
+            if patience == 0 { "space-filling" } else { "magic" }
+        );
+    }
+}
+
+#[test]
+fn more_rollouts_are_shorter_and_seeds_repeat() {
+    let (instance, mut options) = (uniform(40), options(Construct::Magic, Improve::Combined));
+    let one = solve(&instance, &options).unwrap();
+    assert_eq!(one, solve(&instance, &options).unwrap());
+    options.rollouts = 32;
+    assert!(solve(&instance, &options).unwrap().length < one.length);
+}
+
+#[test]
+fn either_source_of_candidates_is_used_when_asked_for_and_named() {
+    let (instance, mut options) = (uniform(60), options(Construct::Greedy, Improve::Lk));
+    for &candidates in Candidates::VARIANTS {
+        options.candidates = Some(candidates);
+        let solution = solve(&instance, &options).unwrap();
+        assert_eq!(solution.method.candidates, Some(candidates.to_string()));
+        assert_eq!(solution.method.device.is_some(), candidates == Candidates::Learned);
+        assert_eq!(options.needs_network(&instance), candidates == Candidates::Learned);
+    }
+}
+
+#[test]
+fn a_replay_shows_the_tour_that_a_solve_builds() {
+    let instance = uniform(12);
+    for construct in [Construct::Magic, Construct::Edge] {
+        let tour = match pollster::block_on(solver().replay(&instance, construct, 0)).unwrap() {
+            Replay::Walk { tour, choices } => {
+                assert!(choices.iter().map(|step| step[0].0).eq(tour[1..].iter().copied()));
+                assert!(choices.iter().all(|step| {
+                    (step.iter().map(|choice| choice.1).sum::<f32>() - 1.0).abs() < 1e-4
+                }));
+                tour
+            }
+            Replay::Edges { tour, added, .. } => {
+                assert!(added.len() == 12 && cycle_edges(&tour).all(|edge| added.contains(&edge)));
+                tour
+            }
+        };
+        assert!(
+            (instance.length(&tour, true)
+                - solve(&instance, &options(construct, Improve::None)).unwrap().length)
+                .abs()
+                < 1e-9
+        );
+    }
+}
+
+#[test]
+fn bad_options_are_refused() {
+    let mut options = Options::default();
+    options.initial = Some(vec![0, 1, 1]);
+    assert_eq!(solve(&uniform(3), &options), Err(SolveError::Initial(3)));
+    options.time_limit = Some(f64::NAN);
+    assert!(matches!(solve(&uniform(3), &options), Err(SolveError::Options(_))));
+}

@@ -1,0 +1,79 @@
+//! Results on the public data sets in the folder that `MAGIC_TSP_DATA` names.
+
+use std::path::PathBuf;
+
+use crate::support::*;
+
+fn data(name: &str) -> Folder {
+    let folder = std::env::var_os("MAGIC_TSP_DATA").expect("MAGIC_TSP_DATA names the data folder");
+    Folder::with_copy_of(&PathBuf::from(folder).join(name))
+}
+
+/// Each instance's name and optimum, if its name ends in a size within `sizes`.
+fn optima(folder: &Folder, sizes: std::ops::RangeInclusive<usize>) -> Vec<(String, f64)> {
+    let table = folder.text("optima.tsv");
+    let rows = table.lines().skip(1).filter_map(|row| row.split_once('\t'));
+    // The optimum listed for linhp318 leaves out its fixed edge.
+    let is_wanted = |name: &str| {
+        name != "linhp318"
+            && sizes.contains(&name.trim_start_matches(char::is_alphabetic).parse().unwrap())
+    };
+    rows.filter(|(name, _)| is_wanted(name))
+        .map(|(name, optimum)| (name.to_owned(), optimum.parse().unwrap()))
+        .collect()
+}
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn every_tsplib_instance_up_to_200_cities_is_solved_to_its_optimum() {
+    let folder = data("tsplib");
+    let instances = optima(&folder, 1..=200);
+    assert!(instances.len() > 45);
+    for (name, optimum) in instances {
+        let solution = folder.json(&format!("solve {name}.tsp --threads 1"));
+        assert_eq!(number(&solution["length"]), optimum, "{name}");
+        assert!(number(&solution["lower_bound"]) <= optimum, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn no_bound_exceeds_a_published_optimum() {
+    for folder in [data("tsplib"), data("national")] {
+        let instances = optima(&folder, 201..=1000);
+        assert!(instances.len() > 2);
+        for (name, optimum) in instances {
+            let solution = folder.json(&format!("solve {name}.tsp --threads 1"));
+            assert!(
+                (0.95 * optimum..=optimum).contains(&number(&solution["lower_bound"])),
+                "{name}"
+            );
+            assert!((optimum..1.002 * optimum).contains(&number(&solution["length"])), "{name}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn the_papers_method_gives_valid_tours_of_real_instances() {
+    let folder = data("tsplib");
+    for (name, cities, optimum) in
+        [("berlin52", 52, 7542.0), ("a280", 280, 2579.0), ("pr1002", 1002, 259045.0)]
+    {
+        let solution =
+            folder.json(&format!("solve {name}.tsp --construct magic --improve combined"));
+        assert_eq!(tour(&solution).len(), cities);
+        assert!((optimum..1.2 * optimum).contains(&number(&solution["length"])), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn the_shipped_networks_meet_their_gaps_at_200_cities() {
+    let folder = data("uniform");
+    for (model, gap) in [("magic", 1.0765), ("edge", 1.03)] {
+        let report =
+            folder.json(&format!("eval tsp200.txt --construct {model} --improve combined"));
+        assert!(number(&report["mean_length"]) <= gap * 10.719, "{model}");
+    }
+}

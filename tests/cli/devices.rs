@@ -1,0 +1,57 @@
+use crate::support::*;
+
+#[test]
+fn a_device_works_or_is_refused_in_one_sentence() {
+    let folder = Folder::with_inputs();
+    for device in ["auto", "cpu", "wgpu", "cuda"] {
+        let output =
+            folder.run(&format!("solve plain.csv --construct magic --json --device {device}"));
+        let message = String::from_utf8(output.stderr).unwrap();
+        if output.status.success() {
+            let solution: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+            let used = solution["method"]["device"].as_str().unwrap();
+            assert!(
+                if device == "auto" {
+                    !used.contains("llvmpipe")
+                } else {
+                    used.starts_with(device)
+                },
+                "{used}"
+            );
+        } else {
+            assert!(
+                ["wgpu", "cuda"].contains(&device) && output.status.code() == Some(1),
+                "{message}"
+            );
+            assert!(message.lines().count() == 1 && message.contains("--device cpu"), "{message}");
+        }
+    }
+}
+
+#[cfg(feature = "wgpu")]
+#[test]
+fn training_on_wgpu_agrees_with_the_cpu() {
+    use magic_tsp_model::{Weights, training};
+
+    for model in ["--model magic", "--preset edge --min-cities 8"] {
+        let folder = Folder::new();
+        let [untrained, cpu, wgpu] =
+            [("cpu", 0), ("cpu", 4), ("wgpu", 4)].map(|(device, steps)| {
+                let settings = TINY.replace("cpu", device);
+                folder.succeed(&format!(
+                    "train --out run --overwrite --steps {steps} {settings} {model}"
+                ));
+                training::values(
+                    &mut Weights::from_bytes(&folder.bytes("run/model.safetensors")).unwrap(),
+                )
+                .to_vec()
+            });
+        let apart = |other: &[f32]| cpu.iter().zip(other).map(|(a, b)| (a - b).abs()).sum::<f32>();
+        assert!(
+            apart(&wgpu) < 0.01 * apart(&untrained),
+            "{model}: {} of {}",
+            apart(&wgpu),
+            apart(&untrained)
+        );
+    }
+}

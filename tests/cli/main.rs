@@ -1,0 +1,10 @@
+//! The `magic-tsp` binary, end to end.
+
+mod benchmarks;
+mod devices;
+mod evaluating;
+mod released;
+mod resuming;
+mod solving;
+mod support;
+mod training;

@@ -1,0 +1,106 @@
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A network and a schedule small enough for a test.
+pub const TINY: &str = "--device cpu --hidden 8 --layers 1 --batch 4 --rollouts 2 --max-cities 12 --iterations 1 \
+    --steps-per-epoch 5 --validation-cities 10 --validation-instances 4";
+
+/// An empty folder to run the binary in.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    /// A folder holding the small input files that the formats crate tests with.
+    pub fn with_inputs() -> Self {
+        Self::with_copy_of(&repository().join("crates/formats/tests/inputs"))
+    }
+
+    pub fn with_copy_of(source: &Path) -> Self {
+        let folder = Self::new();
+        for file in source.read_dir().unwrap().map(Result::unwrap) {
+            folder.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+        }
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    /// Starts the binary with the words of `line`.
+    pub fn spawn(&self, line: &str) -> Child {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_magic-tsp"));
+        command.current_dir(self.0.path()).args(line.split_whitespace());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    pub fn run(&self, line: &str) -> Output {
+        self.spawn(line).wait_with_output().unwrap()
+    }
+
+    /// Expects success, and gives the standard output.
+    pub fn succeed(&self, line: &str) -> String {
+        let output = self.run(line);
+        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.succeed(&format!("{line} --json"))).unwrap()
+    }
+
+    /// Expects exit status `code`, no result, and a message that holds `words`.
+    pub fn fail(&self, line: &str, code: i32, words: &str) {
+        let output = self.run(line);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(code), "{line}: {message}");
+        assert!(
+            output.stdout.is_empty() && message.contains(words) && !message.contains("panicked"),
+            "{line}: {message}"
+        );
+    }
+}
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap_or_else(|| panic!("{value} is no number"))
+}
+
+/// A solution's tour, checked to visit each city once.
+pub fn tour(solution: &Value) -> Vec<usize> {
+    let tour: Vec<usize> = serde_json::from_value(solution["tour"].clone()).unwrap();
+    assert!(magic_tsp_core::is_permutation(&tour, number(&solution["cities"]) as usize));
+    tour
+}
+
+#[cfg(unix)]
+pub fn press_ctrl_c(child: &Child) {
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+}
