@@ -1,0 +1,99 @@
+"""What the benchmarks share: running the binary, finding data, and writing tables into docs/."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+DOCS = ROOT / "docs"
+
+
+@dataclass
+class Run:
+    """A finished run of the binary."""
+
+    output: str
+    seconds: float
+    megabytes: float
+
+    @property
+    def result(self) -> Any:
+        return json.loads(self.output)
+
+
+@cache
+def binary() -> str:
+    """The one that MAGIC_TSP names, or else a fresh release build."""
+    if given := os.environ.get("MAGIC_TSP"):
+        return given
+    subprocess.run(["cargo", "build", "--release", "-p", "magic-tsp"], cwd=ROOT, check=True)
+    return str(Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "magic-tsp")
+
+
+def run(*arguments: object) -> Run:
+    """Runs the binary on the CPU, and measures its wall time and peak memory."""
+    command = [binary(), *map(str, arguments), "--device", "cpu"]
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
+        start = time.perf_counter()
+        _, status, usage = os.wait4(
+            subprocess.Popen(command, stdout=output, stderr=messages).pid, 0
+        )
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        messages.seek(0)
+        if status != 0:
+            sys.exit(f"{' '.join(command)} failed:\n{messages.read()}")
+        bytes_per_unit = 1 if sys.platform == "darwin" else 1024
+        return Run(output.read(), seconds, usage.ru_maxrss * bytes_per_unit / 1e6)
+
+
+def data(name: str) -> Path:
+    if "MAGIC_TSP_DATA" not in os.environ:
+        sys.exit("Set MAGIC_TSP_DATA to the folder of public instances; see docs/benchmarks.md.")
+    return Path(os.environ["MAGIC_TSP_DATA"]) / name
+
+
+@dataclass
+class Published:
+    """A TSPLIB or national instance."""
+
+    name: str
+    path: Path
+    optimum: float
+
+    def gap(self, length: float) -> float:
+        return percent_over(length, self.optimum)
+
+
+@cache
+def published() -> dict[str, Published]:
+    return {
+        name: Published(name, folder / f"{name}.tsp", float(optimum))
+        for folder in (data("tsplib"), data("national"))
+        for name, optimum in map(str.split, (folder / "optima.tsv").read_text().splitlines()[1:])
+    }
+
+
+def percent_over(length: float, reference: float) -> float:
+    return 100 * (length / reference - 1)
+
+
+def publish(page: str, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints a table, and puts it between `<!-- name -->` and `<!-- end -->` in a page of docs/."""
+    lines = [header, ["---"] * len(header), *rows]
+    table = "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+    print(table, flush=True)
+    block = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+    text, found = block.subn(lambda _: f"\n{table}\n", (DOCS / page).read_text())
+    if found != 1:
+        sys.exit(f"docs/{page} has no place for the table {name}.")
+    (DOCS / page).write_text(text)

@@ -1,0 +1,78 @@
+"""Large instances, time limits, bounds and memory. Writes docs/search.md and docs/networks.md."""
+
+import tempfile
+from pathlib import Path
+
+from harness import percent_over, publish, published, run
+
+
+def uniform(folder: Path, cities: int) -> Path:
+    path = folder / f"{cities}.csv"
+    if not path.exists():
+        run("generate", cities, "-o", path)
+    return path
+
+
+def search(folder: Path) -> None:
+    cases: list[tuple[str, Path, float, int | None]] = [
+        (name, published()[name].path, published()[name].optimum, limit)
+        for name, limit in [("rw1621", 10), ("ja9847", 10), ("pla85900", 60)]
+    ]
+    for cities, seconds in [
+        (1000, None),
+        (10_000, None),
+        (100_000, None),
+        (100_000, 1),
+        (1_000_000, 120),
+    ]:
+        cases.append(
+            (f"{cities:,} uniform", uniform(folder, cities), 0.7124 * cities**0.5, seconds)
+        )
+    rows = []
+    for name, path, reference, limit in cases:
+        solved = run("solve", path, "--json", *(["--time-limit", limit] if limit else []))
+        length, bound = solved.result["length"], solved.result["lower_bound"]
+        proved = f"{percent_over(length, bound):.2f}" if bound else "no bound"
+        gap = f"{percent_over(length, reference):.3f}"
+        rows.append(
+            (name, limit or "none", f"{solved.seconds:.1f}", f"{solved.megabytes:.0f}", gap, proved)
+        )
+    publish(
+        "search.md",
+        "scale",
+        ["Instance", "Time limit", "Seconds", "Peak MB", "Gap %", "Proved gap %"],
+        rows,
+    )
+
+
+def proofs() -> None:
+    rows = []
+    for cities in (20, 50, 100):
+        report = run("eval", "--random", cities, "--count", 200, "--threads", 1, "--json").result
+        rows.append(
+            (cities, f"{report['proved_optimal'] / 2:.1f}", f"{1000 * report['seconds'] / 200:.0f}")
+        )
+    publish(
+        "search.md", "proofs", ["Cities", "Proved optimal, % of 200", "Mean milliseconds"], rows
+    )
+
+
+def networks(folder: Path) -> None:
+    rows = []
+    for model, cities in [("magic", 10_000), ("edge", 10_000), ("edge", 100_000)]:
+        runs = [
+            run("solve", uniform(folder, cities), "--construct", model, "--improve", "none")
+            for _ in range(3)
+        ]
+        fastest = min(runs, key=lambda solved: solved.seconds)
+        rows.append(
+            (f"`{model}`", f"{cities:,}", f"{fastest.seconds:.2f}", f"{fastest.megabytes:.0f}")
+        )
+    publish("networks.md", "scale", ["Network", "Cities", "Seconds", "Peak MB"], rows)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        search(Path(scratch))
+        proofs()
+        networks(Path(scratch))
