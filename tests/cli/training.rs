@@ -12,10 +12,8 @@ fn length_ratio(settings: &str, steps: usize) -> f64 {
 
 #[test]
 fn a_short_run_beats_the_untrained_policy() {
-    let ratio = length_ratio(
-        "--hidden 16 --batch 8 --curriculum none --max-cities 12 --iterations 2 --learning-rate 0.01",
-        200,
-    );
+    let ratio =
+        length_ratio("--hidden 32 --batch 8 --curriculum none --max-cities 15 --iterations 2", 150);
     assert!(ratio < 0.75, "{ratio}");
 }
 

@@ -43,23 +43,33 @@ impl<'a, B: Backend> Parameters<'a, B> {
     pub fn matrix(
         &mut self,
         name: &str,
-        inputs: usize,
-        outputs: usize,
+        [inputs, outputs]: [usize; 2],
+        gain: f32,
     ) -> Result<Tensor<B, 2>, ModelError> {
-        self.tensor(name, [inputs, outputs], spread_for(inputs))
+        self.tensor(name, [inputs, outputs], gain * spread_for(inputs))
     }
 
     pub fn linear(
         &mut self,
         name: &str,
-        inputs: usize,
-        outputs: usize,
+        [inputs, outputs]: [usize; 2],
+        gain: f32,
     ) -> Result<Linear<B>, ModelError> {
         Ok(Linear {
-            weight: self.matrix(&format!("{name}.weight"), inputs, outputs)?,
+            weight: self.matrix(&format!("{name}.weight"), [inputs, outputs], gain)?,
             bias: self.tensor(&format!("{name}.bias"), [1, outputs], spread_for(inputs))?,
         })
     }
+}
+
+/// How large a matrix's first values are.
+pub(crate) mod gain {
+    /// Its outputs are smaller than its inputs, as suits what is added to a state.
+    pub const SMALL: f32 = 1.0;
+    /// Its outputs are as large as its inputs: √3.
+    pub const EVEN: f32 = 1.732;
+    /// So are those of a ReLU after it: √6.
+    pub const BEFORE_RELU: f32 = 2.449;
 }
 
 pub(crate) fn spread_for(inputs: usize) -> f32 {

@@ -23,8 +23,12 @@ impl<'a> Sites<'a> {
         Self::keeping_apart(instance, |_| false)
     }
 
-    /// Like [`Sites::new`], but a city that `stays_apart` is a site of its own.
-    pub fn keeping_apart(instance: &'a Instance, stays_apart: impl Fn(City) -> bool) -> Self {
+    /// Like [`Sites::new`], but a city that `stays_apart` is a site of its own. If that is so of
+    /// the last city, it is the last site.
+    pub fn keeping_apart(
+        instance: &'a Instance,
+        stays_apart: impl Fn(City) -> bool + Sync,
+    ) -> Self {
         let count = instance.cities();
         let Some(points) = instance.points().filter(|_| instance.metric() != Metric::Explicit)
         else {
@@ -37,8 +41,11 @@ impl<'a> Sites<'a> {
             };
         };
         let bounds = Bounds::of(points);
-        let along_curve = |city: City| (hilbert(bounds.to_unit_square(points[city])), city);
-        let mut sorted: Vec<(u32, City)> = (0..count).into_par_iter().map(along_curve).collect();
+        let along_curve = |city: City| {
+            let stays_last = city == count - 1 && stays_apart(city);
+            ((stays_last, hilbert(bounds.to_unit_square(points[city]))), city)
+        };
+        let mut sorted: Vec<_> = (0..count).into_par_iter().map(along_curve).collect();
         // Adding 0 turns -0 into 0.
         let place =
             |city: City| ((points[city].x + 0.0).to_bits(), (points[city].y + 0.0).to_bits());

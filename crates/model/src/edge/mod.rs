@@ -16,7 +16,8 @@ pub use scores::EdgeScores;
 
 use self::graph::{EDGE_FEATURES, NODE_FEATURES};
 use crate::backend::Incidence;
-use crate::parameters::{Linear, Parameters, spread_for};
+use crate::parameters::gain::SMALL;
+use crate::parameters::{Linear, Parameters};
 use crate::{Backend, ModelError};
 
 #[derive(Clone, Debug)]
@@ -47,14 +48,14 @@ impl<B: Backend> Edge<B> {
     ) -> Result<Self, ModelError> {
         Ok(Self {
             neighbors,
-            node_embedding: parameters.linear("node_embedding", NODE_FEATURES, hidden)?,
-            edge_embedding: parameters.linear("edge_embedding", EDGE_FEATURES, hidden)?,
+            node_embedding: parameters.linear("node_embedding", [NODE_FEATURES, hidden], SMALL)?,
+            edge_embedding: parameters.linear("edge_embedding", [EDGE_FEATURES, hidden], SMALL)?,
             layers: (0..layers)
                 .map(|layer| Layer::new(&format!("layer.{layer}"), hidden, parameters))
                 .collect::<Result<_, _>>()?,
             readout: (
                 Message::new("readout", hidden, parameters)?,
-                parameters.linear("logit", hidden, 1)?,
+                parameters.linear("logit", [hidden, 1], SMALL)?,
             ),
         })
     }
@@ -120,8 +121,8 @@ struct Message<B: Backend> {
 impl<B: Backend> Message<B> {
     fn new(name: &str, hidden: usize, parameters: &mut Parameters<B>) -> Result<Self, ModelError> {
         Ok(Self {
-            from_edge: parameters.matrix(&format!("{name}.from_edge"), hidden, hidden)?,
-            from_end: parameters.linear(&format!("{name}.from_end"), hidden, hidden)?,
+            from_edge: parameters.matrix(&format!("{name}.from_edge"), [hidden, hidden], SMALL)?,
+            from_end: parameters.linear(&format!("{name}.from_end"), [hidden, hidden], SMALL)?,
         })
     }
 
@@ -145,12 +146,8 @@ impl<B: Backend> Layer<B> {
     fn new(name: &str, hidden: usize, parameters: &mut Parameters<B>) -> Result<Self, ModelError> {
         Ok(Self {
             message: Message::new(name, hidden, parameters)?,
-            gather: parameters.linear(&format!("{name}.gather"), hidden, hidden)?,
-            update: parameters.tensor(
-                &format!("{name}.update"),
-                [hidden, hidden],
-                spread_for(hidden) / 2.0,
-            )?,
+            gather: parameters.linear(&format!("{name}.gather"), [hidden, hidden], SMALL)?,
+            update: parameters.matrix(&format!("{name}.update"), [hidden, hidden], SMALL / 2.0)?,
         })
     }
 

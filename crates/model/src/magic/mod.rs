@@ -12,6 +12,7 @@ use magic_tsp_core::{Bounds, Point};
 pub use walk::StepScores;
 
 use crate::backend::{Keys, Operands};
+use crate::parameters::gain::{BEFORE_RELU, EVEN, SMALL};
 use crate::parameters::{Linear, Parameters, read, spread_for};
 use crate::{Backend, ModelError};
 
@@ -31,23 +32,25 @@ pub(crate) struct Magic<B: Backend> {
 }
 
 impl<B: Backend> Magic<B> {
+    /// Keys and queries must not begin small: there `tanh` is linear, every city ranks the others
+    /// alike, and training stalls for hundreds of steps.
     pub fn new(
         hidden: usize,
         layers: usize,
         parameters: &mut Parameters<B>,
     ) -> Result<Self, ModelError> {
         Ok(Self {
-            embedding: parameters.linear("embedding", 2, hidden)?,
+            embedding: parameters.linear("embedding", [2, hidden], SMALL)?,
             gnn: (0..layers)
                 .map(|layer| GnnLayer::new(&format!("gnn.{layer}"), hidden, parameters))
                 .collect::<Result<_, _>>()?,
             mlp: [
-                parameters.linear("mlp.0", 2, hidden)?,
-                parameters.linear("mlp.1", hidden, 2 * hidden)?,
-                parameters.linear("mlp.2", 2 * hidden, hidden)?,
+                parameters.linear("mlp.0", [2, hidden], BEFORE_RELU)?,
+                parameters.linear("mlp.1", [hidden, 2 * hidden], BEFORE_RELU)?,
+                parameters.linear("mlp.2", [2 * hidden, hidden], EVEN)?,
             ],
-            key: parameters.matrix("key", hidden, hidden)?,
-            query: parameters.matrix("query", hidden, hidden)?,
+            key: parameters.matrix("key", [hidden, hidden], EVEN)?,
+            query: parameters.matrix("query", [hidden, hidden], EVEN)?,
             pointer: parameters.tensor("pointer", [1, hidden], spread_for(hidden))?,
         })
     }
@@ -108,8 +111,9 @@ struct GnnLayer<B: Backend> {
 impl<B: Backend> GnnLayer<B> {
     fn new(name: &str, hidden: usize, parameters: &mut Parameters<B>) -> Result<Self, ModelError> {
         Ok(Self {
-            theta: parameters.matrix(&format!("{name}.theta"), hidden, hidden)?,
-            aggregate: parameters.linear(&format!("{name}.aggregate"), hidden, hidden)?,
+            // Doubled, because `r` begins at a half.
+            theta: parameters.matrix(&format!("{name}.theta"), [hidden, hidden], 2.0 * EVEN)?,
+            aggregate: parameters.linear(&format!("{name}.aggregate"), [hidden, hidden], SMALL)?,
             mix: parameters.tensor(&format!("{name}.mix"), [1, 1], 0.0)?,
         })
     }

@@ -6,7 +6,7 @@ use crate::graph::Edge;
 
 const LAST_STEP: f64 = 0.002;
 /// Damps the zigzag of plain subgradient steps.
-const MOMENTUM: f64 = 0.6;
+const MOMENTUM: f64 = 0.7;
 
 /// Improves `penalties` by subgradient steps: up where the 1-tree branches, down where it ends.
 ///

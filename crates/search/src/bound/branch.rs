@@ -12,6 +12,10 @@ use crate::graph::{self, Edge};
 /// With real-valued distances, a cycle counts as shorter only by more than this share.
 const TOLERANCE: f64 = 1e-10;
 
+/// A branch's ascent ends after this many steps that did not raise its bound, or this many in all.
+const PATIENCE: usize = 18;
+const MOST_STEPS: usize = 200;
+
 /// A search through all cycles, which can be paused.
 pub struct BranchAndBound<'a> {
     problem: &'a Problem<'a>,
@@ -87,7 +91,8 @@ impl<'a> BranchAndBound<'a> {
         let mut directions = vec![0.0; penalties.len()];
         let mut best: Option<OneTree> = None;
         let mut boldness = 1.5;
-        for _ in 0..30 {
+        let mut patience = PATIENCE;
+        for _ in 0..MOST_STEPS {
             self.work += branch.edges.len() as u64;
             let tree = OneTree::new(&branch.edges, &branch.statuses, &penalties)?;
             if tree.is_cycle() {
@@ -107,6 +112,10 @@ impl<'a> BranchAndBound<'a> {
                 best = Some(tree);
             } else {
                 boldness *= 0.85;
+                patience -= 1;
+            }
+            if patience == 0 {
+                break;
             }
             penalties
                 .iter_mut()

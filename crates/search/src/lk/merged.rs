@@ -10,8 +10,10 @@ pub struct Merged<'a> {
 
 impl<'a> Merged<'a> {
     pub fn new(whole: &'a Problem<'a>) -> Self {
-        let has_fixed_edge = |city: City| !whole.fixed_partners(city).is_empty();
-        Self { whole, sites: Sites::keeping_apart(whole.instance(), has_fixed_edge) }
+        // Penalties suit the 1-trees of one particular last node, so both problems must share it.
+        let stays_apart =
+            |city: City| city == whole.nodes() - 1 || !whole.fixed_partners(city).is_empty();
+        Self { whole, sites: Sites::keeping_apart(whole.instance(), stays_apart) }
     }
 
     pub fn problem(&self) -> Problem<'_> {

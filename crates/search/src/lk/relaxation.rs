@@ -8,7 +8,7 @@ use crate::{Monitor, Node, bound};
 /// The work of one ascent step for each edge, and of the complete bound for each pair of nodes.
 const WORK_PER_EDGE: f64 = 0.6;
 const WORK_PER_PAIR: f64 = 0.15;
-const MOST_STEPS: f64 = 150.0;
+const MOST_STEPS: f64 = 400.0;
 /// Below this size the bound takes a few milliseconds, which any allowance can spare.
 const ALWAYS_BOUNDED: usize = 1000;
 
@@ -32,7 +32,7 @@ impl Relaxation {
         let edges = graph::likely_edges(problem, cycle, extra, triangulate, budget)?;
         let mut relaxation =
             Self { edges, penalties: vec![0.0; problem.nodes()], lower_bound: None };
-        relaxation.ascend(problem, 0.25, 0.08, budget);
+        relaxation.ascend(problem, 0.4, 0.06, budget);
         (!budget.cancelled()).then_some(relaxation)
     }
 
@@ -63,7 +63,7 @@ impl Relaxation {
                 let found = bound.edges.into_iter().map(|(a, b)| (site(a), site(b)));
                 let pairs = self.edges.iter().map(|edge| (edge.a, edge.b)).chain(found).collect();
                 self.edges = graph::measure(pairs, |a, b| problem.distance(a, b));
-                self.ascend(problem, 0.05, 0.015, budget);
+                self.ascend(problem, 0.15, 0.02, budget);
             }
         }
     }
