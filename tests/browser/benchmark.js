@@ -31,25 +31,30 @@ async function transfer() {
   console.log(`Transferred, gzipped: ${total.toLocaleString("en")} bytes`);
 }
 
-/** The longest main-thread task while 100,000 cities are solved and panned. */
-async function longestTask(user) {
+/** The longest main-thread task while 100,000 cities are solved and panned, on a dense screen. */
+async function longestTask(browser, site) {
+  const user = new Visitor(await browser.newPage({ ...DESKTOP, deviceScaleFactor: 2 }), site);
+  user.page.setDefaultTimeout(0);
+  await user.visit();
   await user.open(randomCities(100_000));
-  await user.picture();
-  await user.page.evaluate(() => {
-    window.tasks = [];
-    const record = (list) => tasks.push(...list.getEntries().map(({ duration }) => duration));
-    new PerformanceObserver(record).observe({ type: "longtask" });
-  });
+  await user.setMethod({ timeLimit: 20 });
+  await browser.startTracing(user.page, { categories: ["disabled-by-default-devtools.timeline"] });
   await user.press("Solve");
   await user.waitFor("Tour length", /\d/);
   await user.drag([400, 400], [450, 420]);
   await user.button("Solve").waitFor();
   await user.page.waitForTimeout(1000);
-  const tasks = await user.page.evaluate(() => tasks);
-  // Browsers report only the tasks of over 50 ms.
-  const longest = tasks.length ? `${Math.max(...tasks)} ms` : "under 50 ms";
-  const solve = `${await user.read("Search")}, length ${await user.length()}`;
-  console.log(`Longest task while solving 100,000 cities (${solve}): ${longest}`);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  await user.page.close();
+
+  const thread = ({ pid, tid }) => `${pid} ${tid}`;
+  const main = traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(thread);
+  const tasks = traceEvents.filter((it) => it.name === "RunTask" && main.includes(thread(it)));
+  // On a busy machine the clock also counts the time that other programs had the core.
+  const [clock, cpu] = ["dur", "tdur"].map((kind) =>
+    tasks.reduce((longest, task) => Math.max(longest, Math.round((task[kind] ?? 0) / 1000)), 0),
+  );
+  console.log(`Longest of ${tasks.length} tasks at 100,000 cities: ${clock} ms, ${cpu} ms of CPU`);
 }
 
 /** The same work in the page and on one native thread, taking turns. */
@@ -72,10 +77,10 @@ async function speed(user, count) {
 console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 await transfer();
 const [site, browser] = [await Site.start(), await launch()];
+await longestTask(browser, site);
 const user = new Visitor(await browser.newPage(DESKTOP), site);
 user.page.setDefaultTimeout(0);
 await user.visit("?device=cpu");
-await longestTask(user);
 for (const count of [1000, 10_000]) await speed(user, count);
 await browser.close();
 site.stop();

@@ -2,6 +2,7 @@ use std::ops::RangeInclusive;
 
 use magic_tsp_core::{Bounds, Point};
 
+use crate::globe::wrapped;
 use crate::viewport::round_down;
 use crate::{Globe, Viewport};
 
@@ -44,12 +45,14 @@ pub fn graticule(globe: &Globe, view: &Viewport) -> Vec<GridLine> {
 
 /// The longitudes and latitudes in view. Longitudes run on past ±180 rather than wrapping.
 fn visible_degrees(globe: &Globe, view: &Viewport) -> Bounds {
-    let world = Bounds { min: Point::new(-180.0, -90.0), max: Point::new(180.0, 90.0) };
+    let meridian = if let Globe::World { meridian } = *globe { meridian } else { 0.0 };
+    let (west, east) = (meridian - 179.999, meridian + 179.999);
+    let world = Bounds { min: Point::new(west, -90.0), max: Point::new(east, 90.0) };
     let sample = |index: u32| {
         // From just outside the screen, so that the lines reach its edges.
         let share = |step: u32| f64::from(step) / 7.0 - 1.0 / 14.0;
         let pixel = Point::new(view.width * share(index % 9), view.height * share(index / 9));
-        globe.degrees(view.position(pixel))
+        globe.place(view.position(pixel))
     };
     let Some(mut places) = (0..81).map(sample).collect::<Option<Vec<Point>>>() else {
         return world;
@@ -77,10 +80,6 @@ fn round_step(degrees: f64) -> f64 {
 fn multiples(step: f64, range: RangeInclusive<f64>) -> impl Iterator<Item = f64> {
     let (first, last) = ((range.start() / step).ceil(), (range.end() / step).floor());
     (first as i64..=last as i64).map(move |index| index as f64 * step)
-}
-
-fn wrapped(longitude: f64) -> f64 {
-    (longitude + 180.0).rem_euclid(360.0) - 180.0
 }
 
 fn label(degrees: f64, step: f64, is_meridian: bool) -> String {

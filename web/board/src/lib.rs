@@ -5,6 +5,7 @@
 //! Three kinds of coordinates occur. A *place* is as the instance has it; a [`Projection`] takes it
 //! to a *position* in the plane; a [`Viewport`] takes that to a *pixel*.
 
+mod globe;
 mod graticule;
 mod history;
 mod projection;
@@ -12,9 +13,10 @@ mod raster;
 mod repair;
 mod viewport;
 
+pub use globe::Globe;
 pub use graticule::{GridLine, graticule};
 pub use history::History;
-pub use projection::{Globe, Projection};
+pub use projection::Projection;
 pub use raster::Raster;
 pub use repair::repair;
 pub use viewport::Viewport;

@@ -20,24 +20,25 @@ pub fn cities(value: usize) -> String {
     format!("{} {}", count(value), if value == 1 { "city" } else { "cities" })
 }
 
-/// A length with its unit, and about five digits unless `metric` gives whole numbers.
+/// A length with its unit, to about five digits.
 pub fn length(value: f64, metric: Metric) -> String {
-    length_like(value, value, metric)
+    with_digits(value, metric, value, 5)
 }
 
-/// One leg of `solution`, with the decimals of the whole, so that a column of them lines up.
+/// One leg of `solution`. All get the same decimals, so that a column of them lines up.
 pub fn leg(value: f64, solution: &Solution) -> String {
-    length_like(value, solution.length, solution.metric)
+    with_digits(value, solution.metric, solution.length / solution.cities as f64, 3)
 }
 
-fn length_like(value: f64, model: f64, metric: Metric) -> String {
+/// `value` with the decimals that give `typical` so many `digits`, unless `metric` rounds.
+fn with_digits(value: f64, metric: Metric, typical: f64, digits: u8) -> String {
     let is_rounded = !matches!(metric, Metric::Euclidean | Metric::GreatCircle);
-    let is_whole = model == 0.0 || is_rounded && model.fract() == 0.0 && value.fract() == 0.0;
-    let decimals = if is_whole { 0.0 } else { 4.0 - model.abs().log10().floor() };
-    if metric.is_geographic() {
-        format!("{} km", number(value, (decimals - 1.0).clamp(0.0, 2.0) as usize))
-    } else {
-        number(value, decimals.clamp(0.0, 12.0) as usize)
+    let is_whole = typical == 0.0 || is_rounded && value.fract() == 0.0;
+    let whole_digits = typical.abs().log10().floor() + 1.0;
+    let decimals = if is_whole { 0 } else { (f64::from(digits) - whole_digits) as usize };
+    match metric.is_geographic() {
+        true => format!("{} km", number(value, decimals.min(3))),
+        false => number(value, decimals.min(12)),
     }
 }
 

@@ -6,10 +6,13 @@ use magic_tsp_core::Point;
 use super::pen::{Pen, Segment};
 use crate::text;
 
-pub fn draw_grid(pen: &Pen, view: &Viewport, projection: Projection) {
+/// How far a degree's label keeps from cities, from others and from the right edge.
+const LABEL_ROOM: f64 = 40.0;
+
+pub fn draw_grid(pen: &Pen, view: &Viewport, projection: Projection, dots: &[Point]) {
     match projection {
         Projection::Plane => pen.lines(&square_grid(view), pen.palette.grid, 1.0),
-        Projection::Globe(globe) => draw_graticule(pen, view, &globe),
+        Projection::Globe(globe) => draw_graticule(pen, view, &globe, dots),
     }
 }
 
@@ -46,7 +49,8 @@ fn square_grid(view: &Viewport) -> Vec<Segment> {
     down.chain(across).collect()
 }
 
-fn draw_graticule(pen: &Pen, view: &Viewport, globe: &Globe) {
+fn draw_graticule(pen: &Pen, view: &Viewport, globe: &Globe, dots: &[Point]) {
+    let mut taken = dots.to_vec();
     pen.set_font(400, 10.0);
     for GridLine { label, is_meridian, pixels } in graticule(globe, view) {
         let segments: Vec<Segment> = pixels
@@ -57,14 +61,18 @@ fn draw_graticule(pen: &Pen, view: &Viewport, globe: &Globe) {
             .collect();
         pen.lines(&segments, pen.palette.grid, 1.0);
         let start = match segments.first() {
-            Some(&(entry, _)) if is_meridian && entry.y > view.height - 1.0 => {
-                Point::new(entry.x + 4.0, view.height - 9.0)
+            Some(&(entry, _)) if is_meridian => {
+                Point::new(entry.x + 4.0, (entry.y + 9.0).min(view.height - 9.0))
             }
-            Some(&(entry, _)) if !is_meridian && entry.x < 1.0 && entry.y < view.height - 60.0 => {
-                Point::new(5.0, entry.y - 5.0)
+            Some(&(entry, _)) if (70.0..view.height - 60.0).contains(&entry.y) => {
+                Point::new(entry.x + 5.0, entry.y - 6.0)
             }
             _ => continue,
         };
-        pen.text(&label, start, pen.palette.faint);
+        let is_clear = taken.iter().all(|other| other.distance(start) > LABEL_ROOM);
+        if is_clear && start.x < view.width - LABEL_ROOM {
+            pen.text(&label, start, pen.palette.faint);
+            taken.push(start);
+        }
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn draw_grid(&self) {
-        backdrop::draw_grid(self.pen, self.view, self.board.projection());
+        backdrop::draw_grid(self.pen, self.view, self.board.projection(), &self.dots);
     }
 
     pub fn draw_cities(&self) {
@@ -105,22 +105,19 @@ impl<'a> Scene<'a> {
         self.view.pixel(self.board.positions()[city])
     }
 
-    /// The visible parts of `edges`, which on a map follow great circles.
+    /// The visible parts of `edges`, which on a map of few cities follow great circles.
     pub fn segments(&self, edges: impl IntoIterator<Item = Edge>) -> Vec<Segment> {
         let (positions, projection) = (self.board.positions(), self.board.projection());
         let mut segments = Vec::new();
+        let mut add = |(from, to)| {
+            segments.extend(self.view.clip(self.view.pixel(from), self.view.pixel(to)));
+        };
         for (a, b) in edges {
-            let mut from = self.view.pixel(positions[a]);
-            let mut line_to = |position| {
-                let to = self.view.pixel(position);
-                segments.extend(self.view.clip(from, to));
-                from = to;
-            };
             match projection {
-                Projection::Globe(globe) if self.dots.len() <= MOST_SHAPES => {
-                    globe.arc(positions[a], positions[b]).for_each(line_to);
+                Projection::Globe(globe) if positions.len() <= MOST_SHAPES => {
+                    globe.arc(positions[a], positions[b]).for_each(&mut add);
                 }
-                _ => line_to(positions[b]),
+                _ => add((positions[a], positions[b])),
             }
         }
         segments

@@ -16,6 +16,7 @@ struct Drawing {
     /// SVG paths.
     first: String,
     steps: String,
+    area: String,
     bound: String,
     /// What the axes end at.
     bound_label: String,
@@ -28,8 +29,13 @@ pub fn Plot(app: App) -> impl IntoView {
     let part = move |part: fn(Drawing) -> String| move || part(drawing.get());
     view! {
         <figure class="plot" hidden=move || drawing.read().steps.is_empty()>
-            <svg viewBox=format!("0 0 {WIDTH} {HEIGHT}") preserveAspectRatio="none" role="img" aria-label="Length against time">
-                <path class="area" d=part(|it| if it.steps.is_empty() { it.steps } else { format!("{}V{HEIGHT}H{MARGIN}z", it.steps) }) />
+            <svg
+                viewBox=format!("0 0 {WIDTH} {HEIGHT}")
+                preserveAspectRatio="none"
+                role="img"
+                aria-label="Length against time"
+            >
+                <path class="area" d=part(|it| it.area) />
                 <path class="bound" d=part(|it| it.bound) />
                 <path class="steps" d=part(|it| it.steps) />
                 <path class="first" d=part(|it| it.first) />
@@ -44,13 +50,13 @@ pub fn Plot(app: App) -> impl IntoView {
 }
 
 fn draw(Tour { timeline, solution, .. }: &Tour) -> Option<Drawing> {
-    let (&(_, longest), &(seconds, shortest)) = timeline.first().zip(timeline.last())?;
+    let (&(begun, longest), &(seconds, shortest)) = timeline.first().zip(timeline.last())?;
     let floor = solution.lower_bound.unwrap_or(shortest).min(shortest);
     let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.5 };
     let x = |time: f64| MARGIN + (WIDTH - 2.0 * MARGIN) * share(time, seconds);
     let y =
         |length: f64| MARGIN + (HEIGHT - 3.0 * MARGIN) * share(longest - length, longest - floor);
-    let start = format!("M{MARGIN} {:.1}", y(longest));
+    let start = format!("M{:.1} {:.1}", x(begun), y(longest));
     let mut steps = start.clone();
     for &(time, length) in timeline {
         _ = write!(steps, "H{:.1}V{:.1}", x(time), y(length));
@@ -59,6 +65,7 @@ fn draw(Tour { timeline, solution, .. }: &Tour) -> Option<Drawing> {
     let bound_label = bound.map(|it| format!("Lower bound {}", text::length(it, solution.metric)));
     Some(Drawing {
         first: start + "h0",
+        area: format!("{steps}V{HEIGHT}H{:.1}z", x(begun)),
         steps,
         bound: bound.map(|bound| format!("M0 {:.1}H{WIDTH}", y(bound))).unwrap_or_default(),
         bound_label: bound_label.unwrap_or("Length against time".into()),

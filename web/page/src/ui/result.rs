@@ -73,7 +73,6 @@ fn Story(app: App) -> impl IntoView {
     });
     let builder = about(|tour| tour.solution.method.construct.parse().ok().map(Construct::title));
     let search = about(|tour| tour.solution.method.improve.parse().ok().map(Improve::title));
-    let seconds = about(|tour| Some(text::duration(tour.solution.seconds)));
     let notes = about(|tour| Some(tour.solution.notes.join("; ")));
     let shows_first = app.shows_first_tour;
     let is_shown = move || device().is_some() && app.tab.get() != Tab::Watch;
@@ -83,7 +82,7 @@ fn Story(app: App) -> impl IntoView {
                 <Plot app />
             </div>
             <div class="fact">
-                <label for="first" class="first">"First tour"</label>
+                <label for="first">"First tour"</label>
                 <span>{builder}</span>
                 <button
                     class="link"
@@ -97,9 +96,8 @@ fn Story(app: App) -> impl IntoView {
                 <output id="first" aria-live="off">{first_length}</output>
             </div>
             <div class="fact">
-                <label for="seconds" class="improved">"Search"</label>
-                <span>{search}</span>
-                <output id="seconds" aria-live="off">{seconds}</output>
+                <label for="search">"Improved by"</label>
+                <output id="search" aria-live="off">{search}</output>
             </div>
             <div class="fact">
                 <label for="device">"Computed on"</label>
