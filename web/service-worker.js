@@ -26,7 +26,8 @@ async function install() {
 // A release's files never change, so whatever the page has already downloaded will do.
 async function keep(address) {
   const cache = await caches.open(CACHE);
-  if (!(await cache.match(address))) await cache.add(new Request(address, { cache: "force-cache" }));
+  if (!(await cache.match(address)))
+    await cache.add(new Request(address, { cache: "force-cache" }));
 }
 
 // The previous release stays, for tabs that still run it.

@@ -21,7 +21,10 @@ async function shownProbabilities(user, step) {
   return values.evaluateAll((all) => all.map((data) => Number(data.value)));
 }
 
-for (const [device, name] of [["cpu", "CPU"], ["webgpu", "WebGPU"]]) {
+for (const [device, name] of [
+  ["cpu", "CPU"],
+  ["webgpu", "WebGPU"],
+]) {
   flow(`clicked cities are solved on ${name}`, async (user) => {
     await user.visit(`?device=${device}`);
     await user.press("Clear");

@@ -5,7 +5,12 @@ import { PHONE } from "./support/browser.js";
 import { flow } from "./support/flow.js";
 import { assertClose } from "./support/visitor.js";
 
-const SQUARE = [[200, 200], [500, 500], [500, 200], [200, 500]];
+const SQUARE = [
+  [200, 200],
+  [500, 500],
+  [500, 200],
+  [200, 500],
+];
 
 /** Solves the square, and returns a check of the tour's length in pixels. */
 async function solveSquare(user) {
@@ -96,7 +101,12 @@ flow(
     };
     const tap = ([x, y]) => user.page.touchscreen.tap(x, y);
     await user.button("Clear").tap();
-    for (const finger of [[100, 200], [260, 200], [180, 300]]) await tap(finger);
+    for (const finger of [
+      [100, 200],
+      [260, 200],
+      [180, 300],
+    ])
+      await tap(finger);
     await user.button("Solve").tap();
     await user.waitFor("Status", "Optimal");
     const before = await user.length();
@@ -127,7 +137,11 @@ flow("a city added to a map gets a latitude and longitude", async (user) => {
   await user.click([40, 370]);
   const { features } = JSON.parse((await user.download("GeoJSON")).bytes);
   const places = features.filter(({ geometry }) => geometry.type === "Point");
-  const inTheAtlantic = ({ geometry: { coordinates: [lon, lat] } }) => lon < -12 && lat > 40;
+  const inTheAtlantic = ({
+    geometry: {
+      coordinates: [lon, lat],
+    },
+  }) => lon < -12 && lat > 40;
   assert.equal(places.length, 49);
   assert.equal(places.filter(inTheAtlantic).length, 1);
 });

@@ -5,7 +5,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { flow } from "./support/flow.js";
 import { fixture, native, scratch } from "./support/native.js";
 
-const inMemory = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+const inMemory = (name, contents) => ({
+  name,
+  mimeType: "text/plain",
+  buffer: Buffer.from(contents),
+});
 
 flow("each kind of file opens and gets its shortest tour", async (user) => {
   await user.visit();
@@ -83,7 +87,13 @@ flow("names are text, never markup", async (user) => {
 flow("each shape is generated from its size and seed", async (user) => {
   await user.visit();
   const pictures = new Set();
-  const sets = [["uniform", 1], ["clustered", 1], ["grid", 1], ["grid", 2], ["uniform", 1]];
+  const sets = [
+    ["uniform", 1],
+    ["clustered", 1],
+    ["grid", 1],
+    ["grid", 2],
+    ["uniform", 1],
+  ];
   for (const [shape, seed] of sets) {
     await user.generate(70, { shape, seed });
     assert.equal(await user.size(), 70);

@@ -11,6 +11,8 @@ const user = new Visitor(page, site);
 await user.visit();
 await user.solve();
 await page.mouse.move(0, 0);
-await page.screenshot({ path: fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url)) });
+await page.screenshot({
+  path: fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url)),
+});
 await browser.close();
 site.stop();

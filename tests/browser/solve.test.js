@@ -113,21 +113,24 @@ flow("an edit during a solve ends it, and the tour has the new city", async (use
   assert.match(await user.read("Status"), /^Repaired/);
 });
 
-flow("100,000 cities load, pan and solve; slow methods and larger sets are refused", async (user) => {
-  await user.visit();
-  await user.generate(200_001);
-  await user.sees("more than this page's limit of 200,000");
-  assert.equal(await user.size(), 48);
+flow(
+  "100,000 cities load, pan and solve; slow methods and larger sets are refused",
+  async (user) => {
+    await user.visit();
+    await user.generate(200_001);
+    await user.sees("more than this page's limit of 200,000");
+    assert.equal(await user.size(), 48);
 
-  await user.open(randomCities(100_000));
-  const fitted = await user.picture();
-  await user.drag([400, 400], [500, 450]);
-  assert.notEqual(await user.picture(), fitted);
-  assert.equal(await user.size(), 100_000);
-  await user.setMethod({ timeLimit: 5 });
-  const magic = user.field("Build with").locator("[value=magic]");
-  assert.equal(await magic.textContent(), "MAGIC network (too slow above 10,000 cities)");
-  assert.ok(await magic.evaluate((option) => option.disabled));
-  await user.solve();
-  await user.checkTour(100_000);
-});
+    await user.open(randomCities(100_000));
+    const fitted = await user.picture();
+    await user.drag([400, 400], [500, 450]);
+    assert.notEqual(await user.picture(), fitted);
+    assert.equal(await user.size(), 100_000);
+    await user.setMethod({ timeLimit: 5 });
+    const magic = user.field("Build with").locator("[value=magic]");
+    assert.equal(await magic.textContent(), "MAGIC network (too slow above 10,000 cities)");
+    assert.ok(await magic.evaluate((option) => option.disabled));
+    await user.solve();
+    await user.checkTour(100_000);
+  },
+);

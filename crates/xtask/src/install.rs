@@ -32,8 +32,8 @@ pub fn packages(packages: &[&str], purpose: &str) -> Result<()> {
     let is_root = command("id").arg("-u").read()? == "0";
     if !is_root && command("sudo").args(["-n", "true"]).read().is_err() {
         bail!(
-            "{names} must be installed {purpose}, which needs root. Run this, then try again:\n\n    \
-             sudo apt-get update && sudo apt-get install -y --no-install-recommends {names}"
+            "{names} must be installed {purpose}, which needs root. Run this, then try again:\n\
+             \n    sudo apt-get update && sudo apt-get install -y --no-install-recommends {names}"
         );
     }
     eprintln!("Installing {names} {purpose}.");

@@ -32,7 +32,10 @@ export function flow(name, walk, { expectedErrors, ...options } = {}) {
       await context.close();
       site.stop();
       // Thrown even over another failure, since it is likely to be the cause.
-      assert.deepEqual(faults.filter((fault) => !expectedErrors?.test(fault)), []);
+      assert.deepEqual(
+        faults.filter((fault) => !expectedErrors?.test(fault)),
+        [],
+      );
     }
   });
 }

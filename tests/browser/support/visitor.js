@@ -97,7 +97,9 @@ export class Visitor {
 
   /** Checks that the tour visits each of `count` cities once, and is as long as the page says. */
   async checkTour(count, { closed = true } = {}) {
-    const [header, ...rows] = String((await this.download("CSV")).bytes).trim().split(/\r?\n/);
+    const [header, ...rows] = String((await this.download("CSV")).bytes)
+      .trim()
+      .split(/\r?\n/);
     const column = (name) => rows.map((row) => row.split(",")[header.split(",").indexOf(name)]);
     const [xs, ys] = [column("x"), column("y")];
     assert.equal(rows.length, count);

@@ -12,7 +12,8 @@ export async function adapterKind() {
 
 export async function keepOffline(address) {
   try {
-    const { installing, waiting, active } = await navigator.serviceWorker.register("service-worker.js");
+    const { installing, waiting, active } =
+      await navigator.serviceWorker.register("service-worker.js");
     (installing ?? waiting ?? active).postMessage(address);
   } catch {
     // Where service workers are blocked, the page simply needs the network.

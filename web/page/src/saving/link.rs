@@ -25,7 +25,8 @@ impl App {
         let cities = board.cities.as_ref().ok_or("There are no cities to share yet.")?;
         let too_large = || {
             format!(
-                "A link holds up to {} in {} characters, and these need more. Share a download instead.",
+                "A link holds up to {} in {} characters, and these need more. Share a download \
+                 instead.",
                 text::cities(MAX_LINK_CITIES),
                 text::count(MAX_LINK_CHARACTERS),
             )

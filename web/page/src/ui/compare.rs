@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use magic_tsp_solver::{Construct, Improve};
+use strum::VariantArray;
 
 use crate::comparison::{Comparison, contenders};
 use crate::state::{App, Method};
@@ -13,6 +14,9 @@ use crate::text;
 pub fn CompareTab(app: App) -> impl IntoView {
     let comparison = Comparison::new(app);
     let is_running = move || comparison.running.is_running();
+    let toggle =
+        move |_| if is_running() { comparison.running.stop() } else { comparison.run(app) };
+    let titles = ["Method", "Length", "Gap", "Time"];
     let group = move |&improve: &Improve| {
         let members = contenders().enumerate().filter(|&(_, (_, search))| search == improve);
         let row = |(index, (construct, _))| view! { <Row app comparison index construct /> };
@@ -34,7 +38,7 @@ pub fn CompareTab(app: App) -> impl IntoView {
             <button
                 class="button"
                 disabled=move || app.count() == 0
-                on:click=move |_| if is_running() { comparison.running.stop() } else { comparison.run(app) }
+                on:click=toggle
             >
                 {move || if is_running() { "Cancel" } else { "Run them all" }}
             </button>
@@ -42,11 +46,9 @@ pub fn CompareTab(app: App) -> impl IntoView {
         </div>
         <table class="comparison" aria-label="Methods compared">
             <thead>
-                <tr>
-                    {["Method", "Length", "Gap", "Time"].map(|title| view! { <th scope="col">{title}</th> })}
-                </tr>
+                <tr>{titles.map(|title| view! { <th scope="col">{title}</th> })}</tr>
             </thead>
-            {<Improve as strum::VariantArray>::VARIANTS.iter().map(group).collect_view()}
+            {Improve::VARIANTS.iter().map(group).collect_view()}
         </table>
     }
 }

@@ -9,7 +9,7 @@ use web_sys::{FocusEvent, HtmlElement, HtmlInputElement, SubmitEvent};
 
 use super::download::Downloads;
 use super::icons::{self, Icon};
-use super::widgets::{Choice, FileButton, NumberField, Select};
+use super::widgets::{Choice, FileButton, NumberField, Select, setter};
 use crate::player::Player;
 use crate::state::{App, MAX_CITIES};
 use crate::{browser, saving, text};
@@ -91,18 +91,18 @@ fn NewCities(app: App) -> impl IntoView {
                     label="Shape"
                     choices=Vec::from_iter(shapes)
                     value=Signal::derive(move || shape.get().to_string())
-                    on_change=move |name: String| shape.set(name.parse().unwrap_or_default())
+                    on_change=setter(shape)
                 />
                 <NumberField
                     label="How many"
                     min="1"
                     value=Signal::derive(move || count.get().to_string())
-                    on_change=move |text: String| count.set(text.parse().unwrap_or(1))
+                    on_change=setter(count)
                 />
                 <NumberField
                     label="Seed"
                     value=Signal::derive(move || seed.get().to_string())
-                    on_change=move |text: String| seed.set(text.parse().unwrap_or(0))
+                    on_change=setter(seed)
                 />
             </div>
             <div class="actions">

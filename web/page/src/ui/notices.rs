@@ -9,10 +9,11 @@ use crate::state::{App, Notice};
 pub fn Messages(app: App) -> impl IntoView {
     let message = move |notice: Notice| {
         let (text, is_error) = (notice.text.clone(), notice.is_error);
+        let dismiss = move || app.notices.dismiss(&notice);
         view! {
             <div class="notice" class:error=is_error role=if is_error { "alert" } else { "status" }>
                 <p>{text}</p>
-                <IconButton label="Dismiss" icon=icons::CLOSE action=move || app.notices.dismiss(&notice) />
+                <IconButton label="Dismiss" icon=icons::CLOSE action=dismiss />
             </div>
         }
     };

@@ -28,6 +28,7 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
         None => "Not solved yet".into(),
     });
     let is_unknown = move || app.tour().is_none() && !is_replay.get();
+    let toggle = move |_| if is_solving.get() { app.solving.stop() } else { app.solve() };
     let can_go_on = move || app.tour().is_some() && !is_optimal.get() && !is_solving.get();
     view! {
         <section class="summary" aria-label="Result">
@@ -49,11 +50,15 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
                     class="button large"
                     class:primary=move || !is_solving.get()
                     disabled=move || app.opening.is_running() && !is_solving.get()
-                    on:click=move |_| if is_solving.get() { app.solving.stop() } else { app.solve() }
+                    on:click=toggle
                 >
                     {move || if is_solving.get() { "Stop" } else { "Solve" }}
                 </button>
-                <button class="button large" hidden=move || !can_go_on() on:click=move |_| app.keep_going()>
+                <button
+                    class="button large"
+                    hidden=move || !can_go_on()
+                    on:click=move |_| app.keep_going()
+                >
                     "Keep going"
                 </button>
             </div>

@@ -14,11 +14,13 @@ const LONGEST_LIST: usize = 500;
 pub fn RouteTab(app: App) -> impl IntoView {
     let kind = move |title: &'static str, open: bool| {
         let is_chosen = move || app.route.get().is_closed() != open;
+        let choose = move |_| {
+            if !is_chosen() {
+                app.set_route(Route { open, to: None, ..app.route.get() });
+            }
+        };
         view! {
-            <button
-                aria-pressed=move || is_chosen().to_string()
-                on:click=move |_| if !is_chosen() { app.set_route(Route { open, to: None, ..app.route.get() }) }
-            >
+            <button aria-pressed=move || is_chosen().to_string() on:click=choose>
                 {title}
             </button>
         }

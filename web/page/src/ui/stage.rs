@@ -64,9 +64,10 @@ pub fn Stage(app: App, player: Player) -> impl IntoView {
 #[component]
 fn Selection(app: App) -> impl IntoView {
     let selected = app.selected;
+    let label = move || selected.get().map(|city| app.label(city));
     view! {
         <div class="tools selection" hidden=move || selected.get().is_none()>
-            <output aria-label="Selected">{move || selected.get().map(|city| app.label(city))}</output>
+            <output aria-label="Selected">{label}</output>
             <button on:click=move |_| app.set_start(selected.get())>"Start here"</button>
             <button on:click=move |_| app.set_end(selected.get())>"End here"</button>
             <IconButton label="Delete" icon=icons::BIN action=move || app.remove_selected() />

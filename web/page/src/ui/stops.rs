@@ -46,7 +46,10 @@ pub fn Stops(app: App) -> impl IntoView {
         <ul class="tips" hidden=move || !is_empty()>
             <li><strong>"Click"</strong>" the map to add a city, or a city to select it."</li>
             <li><strong>"Drag"</strong>" a city to move it, or the map to pan."</li>
-            <li><strong>"Drop or paste"</strong>" your own stops: a spreadsheet, GPX, GeoJSON or TSPLIB."</li>
+            <li>
+                <strong>"Drop or paste"</strong>
+                " your own stops: a spreadsheet, GPX, GeoJSON or TSPLIB."
+            </li>
         </ul>
         <div hidden=is_empty>
             <div class="list-heading">

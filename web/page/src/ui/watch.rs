@@ -6,7 +6,7 @@ use magic_tsp_solver::{Construct, Improve};
 use strum::VariantArray;
 
 use super::icons;
-use super::widgets::{Choice, IconButton, Select};
+use super::widgets::{Choice, IconButton, Select, setter};
 use crate::film::{Film, Frame};
 use crate::player::Player;
 use crate::state::Method;
@@ -31,6 +31,7 @@ pub fn WatchTab(player: Player) -> impl IntoView {
         Ok(film) => comment(&film, player.index.get()),
         Err(explanation) => Commentary { explanation, ..Commentary::default() },
     });
+    let heading = move || commentary.get().heading;
     let bar = |(label, probability): (String, f32)| {
         view! {
             <li>
@@ -46,17 +47,17 @@ pub fn WatchTab(player: Player) -> impl IntoView {
                 label="Network"
                 choices=Vec::from_iter(networks.map(|it| Choice::new(it, it.title())))
                 value=Signal::derive(move || player.network.get().to_string())
-                on_change=move |name: String| name.parse().into_iter().for_each(|it| player.network.set(it))
+                on_change=setter(player.network)
             />
             <Select
                 label="Then"
                 choices=Vec::from_iter(searches.map(|it| Choice::new(it, it.title())))
                 value=Signal::derive(move || player.search.get().to_string())
-                on_change=move |name: String| name.parse().into_iter().for_each(|it| player.search.set(it))
+                on_change=setter(player.search)
             />
         </div>
         <div class="commentary">
-            <h2 hidden=move || commentary.read().heading.is_empty()>{move || commentary.get().heading}</h2>
+            <h2 hidden=move || heading().is_empty()>{heading}</h2>
             <ol class="bars" aria-label="Probabilities">
                 {move || commentary.get().bars.into_iter().map(bar).collect_view()}
             </ol>
@@ -69,6 +70,7 @@ pub fn WatchTab(player: Player) -> impl IntoView {
 pub fn Transport(player: Player) -> impl IntoView {
     let is_playing = move || player.playing.is_running();
     let index = player.index;
+    let step = |frames| move || player.seek(index.get().saturating_add_signed(frames));
     // The track changes colour where the network's part ends and the search's begins.
     let handover = move || {
         let frames = player.film.read().as_ref().map_or(0, |film| film.network_frames());
@@ -76,7 +78,7 @@ pub fn Transport(player: Player) -> impl IntoView {
     };
     view! {
         <div class="tools transport" hidden=move || player.film.read().is_err()>
-            <IconButton label="Step back" icon=icons::BACK action=move || player.seek(index.get().saturating_sub(1)) />
+            <IconButton label="Step back" icon=icons::BACK action=step(-1) />
             <button
                 class="icon-button primary"
                 aria-label=move || if is_playing() { "Pause" } else { "Play" }
@@ -86,7 +88,7 @@ pub fn Transport(player: Player) -> impl IntoView {
                     <path d=move || if is_playing() { icons::PAUSE } else { icons::PLAY } />
                 </svg>
             </button>
-            <IconButton label="Step forward" icon=icons::FORWARD action=move || player.seek(index.get() + 1) />
+            <IconButton label="Step forward" icon=icons::FORWARD action=step(1) />
             <input
                 type="range"
                 aria-label="Position in the replay"

@@ -1,6 +1,8 @@
 //! Controls used in several places. They take boxed callbacks rather than generic ones, so each is
 //! compiled, and downloaded, once.
 
+use std::str::FromStr;
+
 use leptos::prelude::*;
 use web_sys::HtmlInputElement;
 
@@ -39,6 +41,15 @@ impl Choice {
     pub fn new(value: impl ToString, title: impl Into<String>) -> Self {
         Self { value: value.to_string(), title: title.into(), is_offered: true }
     }
+}
+
+/// An `on_change` that puts the new value in `signal`.
+pub fn setter<T: FromStr + Send + Sync + 'static>(signal: RwSignal<T>) -> Callback<(String,)> {
+    Callback::new(move |(text,): (String,)| {
+        if let Ok(value) = text.parse() {
+            signal.set(value);
+        }
+    })
 }
 
 #[component]
