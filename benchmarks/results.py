@@ -1,5 +1,9 @@
-"""The paper's three tables, with our figures beside its own. Writes docs/results.md."""
+"""The paper's three tables, with our figures beside its own. Writes docs/results.md.
 
+With `compare` or `ablate` as its argument, it makes only those tables.
+"""
+
+import sys
 import tempfile
 from dataclasses import dataclass
 from statistics import fmean, stdev
@@ -41,7 +45,7 @@ WITHOUT_SEARCH = [
 ABLATION_BUDGET = "--epochs 60 --steps-per-epoch 30 --validation-instances 4"
 SELF_CRITIC = "--baseline self-critic"
 ABLATIONS = [
-    ("Full: L⁺ + L, centred", "", (1.07, 4.69, 6.97, 7.91, 10.73, 11.84)),
+    ("Full: L⁺ + 0.3 L, centred", "", (1.07, 4.69, 6.97, 7.91, 10.73, 11.84)),
     ("No learning: random tours", None, (3.27, 7.88, 10.06, 11.30, 14.25, 16.76)),
     ("No curriculum", "--curriculum none", (2.27, 4.72, 7.51, 8.99, 10.80, 12.27)),
     ("The curriculum as written", "--curriculum paper", None),
@@ -51,6 +55,7 @@ ABLATIONS = [
         f"{SELF_CRITIC} --iterations 0",
         (4.10, 4.76, 7.35, 8.50, 11.97, 14.65),
     ),
+    ("L⁺ + L, centred", "--raw-weight 1", None),
     ("L, centred", "--baseline centred-raw", None),
     ("L⁺, centred", "--baseline centred-improved", None),
     ("L⁺ + L: the paper's formula", "--baseline sum", None),
@@ -139,5 +144,5 @@ def ablate(sets: list[TestSet]) -> None:
 
 if __name__ == "__main__":
     test_sets = [TestSet.solve(size) for size in SIZES]
-    compare(test_sets)
-    ablate(test_sets)
+    for table in sys.argv[1:] or ("compare", "ablate"):
+        {"compare": compare, "ablate": ablate}[table](test_sets)

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use half::f16;
 use safetensors::tensor::TensorView;
 use safetensors::{Dtype, SafeTensors};
 use serde::de::DeserializeOwned;
@@ -17,6 +18,16 @@ const FORMAT_VERSION: u32 = 1;
 /// Named tensors: each one's shape and values.
 pub type Tensors = BTreeMap<String, (Vec<usize>, Vec<f32>)>;
 
+/// How values are stored.
+#[derive(Clone, Copy, Debug)]
+pub enum Precision {
+    /// `F16`, which is enough to run a network and halves the page's download.
+    Half,
+    /// `F32`, for going on exactly where training stopped.
+    #[cfg(feature = "autodiff")]
+    Single,
+}
+
 #[derive(Serialize, Deserialize)]
 struct Envelope<T> {
     format_version: u32,
@@ -27,15 +38,19 @@ struct Envelope<T> {
 }
 
 /// Packs `tensors`, with `header` in the metadata entry called `kind`.
-pub fn pack(kind: &str, header: &impl Serialize, tensors: &Tensors) -> Vec<u8> {
-    let bytes: Vec<Vec<u8>> = tensors.values().map(|(_, values)| to_bytes(values)).collect();
-    let views = tensors.iter().zip(&bytes).map(|((name, (shape, _)), bytes)| {
-        (
-            name,
-            TensorView::new(Dtype::F32, shape.clone(), bytes).expect("the values fill the shape"),
-        )
+pub fn pack(
+    kind: &str,
+    header: &impl Serialize,
+    tensors: &Tensors,
+    precision: Precision,
+) -> Vec<u8> {
+    let encoded: Vec<(Dtype, Vec<u8>)> =
+        tensors.values().map(|(_, values)| encode(values, precision)).collect();
+    let views = tensors.iter().zip(&encoded).map(|((name, (shape, _)), (dtype, bytes))| {
+        (name, TensorView::new(*dtype, shape.clone(), bytes).expect("the values fill the shape"))
     });
-    let envelope = Envelope { format_version: FORMAT_VERSION, crc32: checksum(tensors), header };
+    let crc32 = checksum(encoded.iter().map(|(_, bytes)| bytes.as_slice()));
+    let envelope = Envelope { format_version: FORMAT_VERSION, crc32, header };
     let entry = serde_json::to_string(&envelope).expect("headers are plain data");
     safetensors::serialize(views, Some(HashMap::from([(kind.to_owned(), entry)])))
         .expect("the views are consistent")
@@ -61,26 +76,41 @@ pub fn unpack<T: DeserializeOwned>(kind: &str, bytes: &[u8]) -> Result<(T, Tenso
     }
     let envelope: Envelope<T> = serde_json::from_value(entry).map_err(damaged)?;
 
-    let mut tensors = Tensors::new();
-    for (name, view) in SafeTensors::deserialize(bytes).map_err(unreadable)?.iter() {
-        if view.dtype() != Dtype::F32 {
-            return Err(ModelError::Damaged(format!("{name} is not of type F32")));
-        }
-        let values = view.data().as_chunks().0.iter().copied().map(f32::from_le_bytes).collect();
-        tensors.insert(name.to_owned(), (view.shape().to_vec(), values));
-    }
-    if checksum(&tensors) != envelope.crc32 {
+    let file = SafeTensors::deserialize(bytes).map_err(unreadable)?;
+    let views: BTreeMap<&str, TensorView> = file.iter().collect();
+    if checksum(views.values().map(TensorView::data)) != envelope.crc32 {
         return Err(ModelError::Damaged("its checksum does not match".to_owned()));
     }
-    Ok((envelope.header, tensors))
+    let tensors = views
+        .iter()
+        .map(|(&name, view)| Ok((name.to_owned(), (view.shape().to_vec(), decode(view)?))));
+    Ok((envelope.header, tensors.collect::<Result<_, _>>()?))
 }
 
-fn to_bytes(values: &[f32]) -> Vec<u8> {
-    values.iter().flat_map(|value| value.to_le_bytes()).collect()
+fn encode(values: &[f32], precision: Precision) -> (Dtype, Vec<u8>) {
+    let halve = |value: &f32| f16::from_f32(*value).clamp(f16::MIN, f16::MAX).to_le_bytes();
+    match precision {
+        Precision::Half => (Dtype::F16, values.iter().flat_map(halve).collect()),
+        #[cfg(feature = "autodiff")]
+        Precision::Single => {
+            (Dtype::F32, values.iter().flat_map(|value| value.to_le_bytes()).collect())
+        }
+    }
 }
 
-fn checksum(tensors: &Tensors) -> u32 {
+fn decode(view: &TensorView) -> Result<Vec<f32>, ModelError> {
+    let bytes = view.data();
+    match view.dtype() {
+        Dtype::F16 => {
+            Ok(bytes.as_chunks().0.iter().map(|&value| f16::from_le_bytes(value).into()).collect())
+        }
+        Dtype::F32 => Ok(bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes).collect()),
+        other => Err(ModelError::Damaged(format!("it holds numbers of type {other}"))),
+    }
+}
+
+fn checksum<'a>(tensors: impl Iterator<Item = &'a [u8]>) -> u32 {
     let mut hasher = crc32fast::Hasher::new();
-    tensors.values().for_each(|(_, values)| hasher.update(&to_bytes(values)));
+    tensors.for_each(|bytes| hasher.update(bytes));
     hasher.finalize()
 }

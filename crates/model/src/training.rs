@@ -8,7 +8,7 @@ use burn::backend::Autodiff;
 use burn::tensor::{Tensor, TensorData};
 use magic_tsp_core::{City, Point};
 
-pub use crate::container::{Tensors, pack, unpack};
+pub use crate::container::{Precision, Tensors, pack, unpack};
 use crate::edge::Graph;
 use crate::magic::in_unit_square;
 use crate::network::Layers;

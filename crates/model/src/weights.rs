@@ -2,7 +2,7 @@ use magic_tsp_core::Random;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use crate::container::{self, Tensors};
+use crate::container::{self, Precision, Tensors};
 use crate::network::Layers;
 use crate::parameters::{Parameters, Request};
 use crate::{Cpu, ModelError};
@@ -105,7 +105,7 @@ impl Weights {
         }
     }
 
-    /// Writes a `model.safetensors`.
+    /// Writes a `model.safetensors`, which rounds each weight to 16 bits.
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut values = self.values.iter().copied();
         let tensor = |(name, shape): &(String, [usize; 2])| {
@@ -113,7 +113,7 @@ impl Weights {
         };
         let tensors: Tensors = self.layout.iter().map(tensor).collect();
         let header = Header { architecture: self.architecture, training: self.training.clone() };
-        container::pack(METADATA_ENTRY, &header, &tensors)
+        container::pack(METADATA_ENTRY, &header, &tensors, Precision::Half)
     }
 
     /// Which network these weights are for.

@@ -9,7 +9,13 @@ struct Reference<'a>(SafeTensors<'a>);
 impl Reference<'_> {
     fn values(&self, name: &str) -> Vec<f64> {
         let tensor = self.0.tensor(name).unwrap();
-        tensor.data().as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes).into()).collect()
+        tensor
+            .data()
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&bytes| half::f16::from_le_bytes(bytes).into())
+            .collect()
     }
 
     fn times(&self, x: &[f64], name: &str) -> Vec<f64> {

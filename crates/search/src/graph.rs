@@ -68,7 +68,7 @@ pub fn measure(mut pairs: Vec<(Node, Node)>, distance: impl Fn(City, City) -> f6
 pub fn likely_edges(
     problem: &Problem,
     cycle: &[City],
-    extra: Vec<(Node, Node)>,
+    extra: &[(Node, Node)],
     triangulate: bool,
     monitor: &impl Monitor,
 ) -> Option<Vec<Edge>> {

@@ -6,7 +6,7 @@ use crate::eval::mean;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum Baseline {
-    /// L+ + L, less its mean over the instance's rollouts
+    /// L+ + raw_weight × L, less its mean over the instance's rollouts
     CentredSum,
     /// L+, less its mean over the instance's rollouts
     CentredImproved,
@@ -44,10 +44,11 @@ impl Baseline {
     }
 
     /// How much less likely each rollout of each instance should become.
-    pub fn penalties(self, batch: &[&Outcome]) -> Vec<Vec<f64>> {
+    pub fn penalties(self, batch: &[&Outcome], raw_weight: f64) -> Vec<Vec<f64>> {
         let costs = |outcome: &&Outcome| -> Vec<f64> {
             let cost = |&Lengths { raw, improved }: &Lengths| match self {
-                Self::CentredSum | Self::Sum => improved + raw,
+                Self::CentredSum => improved + raw_weight * raw,
+                Self::Sum => improved + raw,
                 Self::CentredImproved => improved,
                 Self::CentredRaw => raw,
                 Self::Difference => improved - raw,
@@ -85,14 +86,14 @@ mod tests {
             greedy: Some(lengths(3., 1.)),
         };
         for (baseline, expected) in [
-            (Baseline::CentredSum, [[0.5, -0.5], [-1.0, 1.0]]),
+            (Baseline::CentredSum, [[-0.25, 0.25], [0.5, -0.5]]),
             (Baseline::CentredImproved, [[-0.5, 0.5], [1.0, -1.0]]),
             (Baseline::CentredRaw, [[1.0, -1.0], [-2.0, 2.0]]),
             (Baseline::Sum, [[14.0, 13.0], [8.0, 10.0]]),
             (Baseline::Difference, [[-4.0, -1.0], [0.0, -6.0]]),
             (Baseline::SelfCritic, [[-1.25, -0.25], [1.75, -0.25]]),
         ] {
-            assert_eq!(baseline.penalties(&[&first, &second]), expected, "{baseline:?}");
+            assert_eq!(baseline.penalties(&[&first, &second], 0.25), expected, "{baseline:?}");
         }
     }
 }

@@ -1,7 +1,7 @@
 use anyhow::{Result, ensure};
 use magic_tsp_core::random_stream;
 use magic_tsp_model::Weights;
-use magic_tsp_model::training::{self, Tensors};
+use magic_tsp_model::training::{self, Precision, Tensors};
 use serde::{Deserialize, Serialize};
 
 use super::adam::Adam;
@@ -57,7 +57,7 @@ impl Checkpoint {
         ];
         let tensors: Tensors =
             vectors.map(|(name, values)| (name.to_owned(), (vec![values.len()], values))).into();
-        training::pack(METADATA_ENTRY, &self.state, &tensors)
+        training::pack(METADATA_ENTRY, &self.state, &tensors, Precision::Single)
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {

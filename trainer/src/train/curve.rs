@@ -5,10 +5,10 @@ use super::metrics::Epoch;
 
 /// The learning curve, as SVG. The two lengths get a panel each, since their scales differ.
 pub fn draw(history: &[Epoch], cities: usize) -> Result<String> {
-    let series = |length: fn(&Epoch) -> f64| {
+    let series = |length: fn(&Epoch) -> f64| -> Vec<_> {
         history.iter().map(|epoch| (epoch.step, length(epoch))).collect()
     };
-    let panels: [(&str, Vec<(usize, f64)>, RGBColor); 2] = [
+    let panels = [
         ("The network's tours", series(|epoch| epoch.validation_length), RGBColor(37, 99, 235)),
         (
             "After local search",

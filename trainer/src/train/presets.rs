@@ -10,7 +10,7 @@ pub enum Preset {
     Quick,
     /// The paper's full schedule: 200 epochs of 1,000 steps of 128 instances
     Paper,
-    /// The shipped `edge` network: minutes on 2 cores
+    /// The shipped `edge` network: under half an hour on 2 cores
     Edge,
 }
 
@@ -23,7 +23,7 @@ impl Preset {
                 epochs: 200,
                 steps_per_epoch: 1000,
                 batch: 128,
-                decay: 0.96,
+                raw_weight: 1.0,
                 curriculum: Curriculum::Paper,
                 ..quick
             },
@@ -58,13 +58,14 @@ impl Default for Settings {
             objective: Objective::Reinforce,
             examples: 14_000,
             epochs: 100,
-            steps_per_epoch: 200,
+            steps_per_epoch: 150,
             batch: 16,
             rollouts: 8,
             learning_rate: 0.001,
             decay: 0.96,
             clip: 1.0,
             baseline: Baseline::CentredSum,
+            raw_weight: 0.3,
             curriculum: Curriculum::Ramp,
             sigma: 3.0,
             min_cities: 10,

@@ -46,7 +46,7 @@ pub fn step(
     let outcomes: Vec<&Outcome> = episodes.iter().map(|episode| &episode.outcome).collect();
     let lengths: Vec<f64> =
         outcomes.iter().flat_map(|outcome| &outcome.sampled).map(|lengths| lengths.raw).collect();
-    let penalties = settings.baseline.penalties(&outcomes);
+    let penalties = settings.baseline.penalties(&outcomes, settings.raw_weight);
     let weight = |penalty: f64| (penalty / lengths.len() as f64) as f32;
     let (losses, slopes): (Vec<f64>, Vec<Vec<f32>>) = (episodes.into_par_iter().zip(penalties))
         .map(|(episode, penalties)| {

@@ -81,6 +81,8 @@ settings! {
     clip: f64,
     /// What a tour's length is compared with
     baseline: Baseline,
+    /// centred-sum: how much a tour's length before local search counts, that after it counting 1
+    raw_weight: f64,
     /// How each epoch's number of cities is drawn
     curriculum: Curriculum,
     /// The width of the curriculum's bell curve, in cities
@@ -182,6 +184,10 @@ impl Settings {
             self.validation_instances,
         ];
         let rules = [
+            (
+                self.raw_weight == 0.0 || is_positive(self.raw_weight),
+                "raw_weight must be 0 or more",
+            ),
             (
                 self.objective == Objective::Reinforce || self.model == Model::Edge,
                 "only the edge model can imitate",

@@ -13,7 +13,7 @@ fn no_penalties_lift_the_bound_above_the_optimum() {
         let mut penalties: Vec<f64> =
             (0..problem.nodes()).map(|_| random.random_range(-9.0..9.0)).collect();
         assert!(held_karp(problem, &penalties, || false).unwrap().value <= optimum);
-        let edges = graph::likely_edges(problem, &cycle, Vec::new(), true, &Unwatched).unwrap();
+        let edges = graph::likely_edges(problem, &cycle, &[], true, &Unwatched).unwrap();
         ascend(problem, &edges, &mut penalties, 0.25, |step| step as f64 / 100.0);
         assert!(held_karp(problem, &penalties, || false).unwrap().value <= optimum);
     });
@@ -44,8 +44,7 @@ fn alpha_is_the_cost_of_requiring_an_edge() {
     let instance = Instance::new(Metric::Euclidean, Shape::Clustered.generate(30, random)).unwrap();
     let problem = Problem::new(&instance, Route::default()).unwrap();
     let edges =
-        graph::likely_edges(&problem, &(0..30).collect::<Vec<_>>(), Vec::new(), true, &Unwatched)
-            .unwrap();
+        graph::likely_edges(&problem, &(0..30).collect::<Vec<_>>(), &[], true, &Unwatched).unwrap();
     let penalties: Vec<f64> = (0..30).map(|_| random.random_range(-0.05..0.05)).collect();
     let bound_with = |required: Option<usize>| {
         let statuses: Vec<_> = (0..edges.len())

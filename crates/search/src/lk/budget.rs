@@ -1,4 +1,5 @@
 use crate::Monitor;
+use crate::graph::Edge;
 
 /// When a search stops.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,6 +13,7 @@ pub enum Limit {
 
 /// Roughly the units of work that one core does in a second. A unit is a chain tried.
 const WORK_PER_SECOND: f64 = 22e6;
+const WORK_PER_SORTED_EDGE: f64 = 4.0;
 
 /// Shares a [`Limit`] among the stages of a search.
 pub struct Budget<'a, M> {
@@ -53,6 +55,14 @@ impl<'a, M: Monitor> Budget<'a, M> {
         let is_timed = matches!(self.limit, Limit::Seconds(_)) && seconds > 0.0;
         let rate = if is_timed { work as f64 / seconds } else { WORK_PER_SECOND };
         (1.0 - self.spent(work)) * self.seconds * rate
+    }
+
+    /// Whether a pass over `edges` that cannot be interrupted, such as sorting them, will end in time.
+    pub fn has_time_for(&self, edges: &[Edge]) -> bool {
+        let is_timed = matches!(self.limit, Limit::Seconds(_));
+        !self.cancelled()
+            && (!is_timed
+                || self.work(1.0 - self.spent(0)) > WORK_PER_SORTED_EDGE * edges.len() as f64)
     }
 
     /// For a stage that was planned by work: whether it has to stop all the same.

@@ -18,13 +18,13 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// Ranks each node's `edges` by their `alphas`, ties by length. The likely ones among the
-    /// `suggested` edges, which come best first, go ahead of them.
+    /// Ranks each node's `edges` by their `alphas`, ties by length. The `suggested` edges,
+    /// which come best first, go ahead of them.
     pub fn new(
         problem: &Problem,
         edges: &[Edge],
         alphas: &[f64],
-        suggested: &[(Node, Node, f32)],
+        suggested: &[(Node, Node)],
     ) -> Self {
         let mut ranked: Vec<(f32, f32, Node, Node)> = (edges.iter().zip(alphas))
             .filter(|(_, alpha)| **alpha < f64::INFINITY)
@@ -35,8 +35,7 @@ impl Candidates {
         let classic = |edges: &[(f32, f32, Node, Node)]| {
             edges.iter().map(|edge| (edge.2, edge.3)).collect::<Vec<_>>()
         };
-        let learned =
-            suggested.iter().take_while(|edge| edge.2 > LEAST_LIKELY).map(|&(a, b, _)| (a, b));
+        let learned = suggested.iter().copied();
         // The spanning tree always comes first: it alone is sure to bridge far-apart clusters.
         let pairs = classic(&ranked[..in_tree])
             .into_iter()

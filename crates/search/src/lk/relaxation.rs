@@ -24,12 +24,15 @@ impl Relaxation {
     pub fn new(
         problem: &Problem,
         cycle: &[City],
-        extra: Vec<(Node, Node)>,
+        extra: &[(Node, Node)],
         budget: &Budget<impl Monitor>,
     ) -> Option<Self> {
         // A triangulation cannot be interrupted, so it needs ample time.
         let triangulate = budget.work(1.0) > 150.0 * problem.nodes() as f64;
         let edges = graph::likely_edges(problem, cycle, extra, triangulate, budget)?;
+        if !budget.has_time_for(&edges) {
+            return None;
+        }
         let mut relaxation =
             Self { edges, penalties: vec![0.0; problem.nodes()], lower_bound: None };
         relaxation.ascend(problem, 0.4, 0.06, budget);

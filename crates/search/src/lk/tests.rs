@@ -9,7 +9,7 @@ use super::exchange::Exchange;
 use super::tour::Tour;
 use super::*;
 use crate::testing::{assert_no_worse, awkward, brute_force, for_problems};
-use crate::{Unwatched, construct};
+use crate::{Node, Unwatched, construct};
 
 fn with(limit: Limit, threads: usize) -> LinKernighan<'static> {
     LinKernighan { limit, threads, ..LinKernighan::default() }

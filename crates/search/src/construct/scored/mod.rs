@@ -30,7 +30,7 @@ pub fn from_scored_edges(
 
     let links = cover::likeliest_loops(problem.nodes(), &edges, monitor)?;
     let along_curve: Vec<City> = (0..problem.nodes()).collect();
-    let bridges = graph::likely_edges(&problem, &along_curve, Vec::new(), true, monitor)?;
+    let bridges = graph::likely_edges(&problem, &along_curve, &[], true, monitor)?;
     let distance =
         |a: Node, b: Node| instance.distance(sites.city_at(a as usize), sites.city_at(b as usize));
     Some(sites.expand(&splice::into_one(links, &bridges, distance)))
