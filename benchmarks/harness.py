@@ -92,8 +92,9 @@ def publish(page: str, name: str, header: Sequence[str], rows: Iterable[Sequence
     lines = [header, ["---"] * len(header), *rows]
     table = "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
     print(table, flush=True)
-    block = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    text, found = block.subn(lambda _: f"\n{table}\n", (DOCS / page).read_text())
+    block = re.compile(rf"<!-- {name} -->\n.*?<!-- end -->", re.DOTALL)
+    filled = f"<!-- {name} -->\n\n{table}\n<!-- end -->"
+    text, found = block.subn(lambda _: filled, (DOCS / page).read_text())
     if found != 1:
         sys.exit(f"docs/{page} has no place for the table {name}.")
     (DOCS / page).write_text(text)

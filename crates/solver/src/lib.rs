@@ -8,6 +8,7 @@ mod construct;
 mod observer;
 mod options;
 mod pipeline;
+mod plan;
 mod replay;
 mod solver;
 

@@ -3,6 +3,7 @@ use serde::{Deserialize, Serialize};
 use strum::{Display, EnumString, VariantArray, VariantNames};
 
 use crate::CombinedSearch;
+use crate::plan::Plan;
 
 /// How the first tour is built.
 #[derive(
@@ -149,7 +150,7 @@ impl Default for Options {
 impl Options {
     /// Whether solving `instance` runs a network, and so has any use for a GPU.
     pub fn needs_network(&self, instance: &Instance) -> bool {
-        let plan = self.plan(instance);
+        let plan = Plan::new(self, instance);
         plan.construct.is_some_and(Construct::uses_network)
             || plan.candidates == Some(Candidates::Learned)
     }
@@ -164,28 +165,4 @@ impl Options {
             self.combined.fault()
         }
     }
-
-    /// Fills in what was left open, and replaces what cannot work on `instance`.
-    pub(crate) fn plan(&self, instance: &Instance) -> Plan {
-        let improve = self.improve.unwrap_or(Improve::Lk);
-        let has_points = instance.points().is_some();
-        let construct = self.construct.filter(|construct| has_points || !construct.uses_network());
-        let candidates = self.candidates.filter(|_| has_points);
-        Plan {
-            construct: self.initial.is_none().then_some(construct.unwrap_or(Construct::Greedy)),
-            improve,
-            candidates: (improve == Improve::Lk)
-                .then_some(candidates.unwrap_or(Candidates::Classic)),
-        }
-    }
-}
-
-/// The steps that a solve will take.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
-    /// `None` when the first tour is given.
-    pub construct: Option<Construct>,
-    pub improve: Improve,
-    /// `None` unless Lin-Kernighan runs.
-    pub candidates: Option<Candidates>,
 }

@@ -5,7 +5,7 @@ use magic_tsp_search::lk::{Limit, LinKernighan};
 use magic_tsp_search::paper::two_opt;
 
 use crate::observer::Watch;
-use crate::options::Plan;
+use crate::plan::Plan;
 use crate::{Candidates, Construct, Improve, Observer, Options, SolveError, Solver, construct};
 
 /// A solve under way.
@@ -36,7 +36,8 @@ pub async fn solve<B: Backend>(
         return Err(SolveError::Initial(instance.cities()));
     }
     let problem = &Problem::new(instance, options.route)?;
-    let (plan, watch) = (options.plan(instance), Watch::new(observer, problem, options.time_limit));
+    let (plan, watch) =
+        (Plan::new(options, instance), Watch::new(observer, problem, options.time_limit));
     let mut pipeline = Pipeline { problem, options, plan, watch, notes: Vec::new() };
     if instance.points().is_none() {
         pipeline.notes.push(
