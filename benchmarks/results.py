@@ -6,14 +6,16 @@ With `compare` or `ablate` as its argument, it makes only those tables.
 import sys
 import tempfile
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean, stdev
 from typing import Any
 
 from harness import data, percent_over, publish, run
 
 SIZES = (20, 50, 100, 200, 500, 1000)
-# The optimal means of the public sets, as the paper gives them.
-PUBLISHED_MEANS = {200: 10.719, 500: 16.546, 1000: 23.118}
+# Optimal means, as the paper gives them. From 200 cities up they are those of the very same sets.
+PUBLISHED_MEANS = {100: 7.761, 200: 10.719, 500: 16.546, 1000: 23.118}
+SPREAD_SAMPLE = 32
 
 # Each method's name, first tour, and the paper's gaps at each size if it has them.
 WITH_SEARCH = [
@@ -42,7 +44,7 @@ WITHOUT_SEARCH = [
     ),
 ]
 
-ABLATION_BUDGET = "--epochs 60 --steps-per-epoch 30 --validation-instances 4"
+ABLATION_BUDGET = "--epochs 60 --steps-per-epoch 20 --validation-instances 4"
 SELF_CRITIC = "--baseline self-critic"
 ABLATIONS = [
     ("Full: L⁺ + 0.3 L, centred", "", (1.07, 4.69, 6.97, 7.91, 10.73, 11.84)),
@@ -65,35 +67,38 @@ ABLATIONS = [
 
 @dataclass
 class TestSet:
-    """Instances of one size, with a near-optimal length for each."""
+    """Instances of one size."""
 
     size: int
-    references: list[float]
+    count: int
 
-    @classmethod
-    def solve(cls, size: int) -> "TestSet":
-        unsolved = cls(size, [])
-        return cls(size, unsolved.evaluate(f"--time-limit {max(0.01, size / 8000)}")["lengths"])
-
-    def evaluate(self, flags: str, count: int = 10_000) -> Any:
-        is_public = self.size in PUBLISHED_MEANS
+    def evaluate(self, flags: str, count: int | None = None) -> Any:
+        is_public = self.size >= 200
         source = [data(f"uniform/tsp{self.size}.txt")] if is_public else ["--random", self.size]
-        return run("eval", *source, "--count", count, *flags.split(), "--json").result
+        return run("eval", *source, "--count", count or self.count, *flags.split(), "--json").result
+
+    @cached_property
+    def optima(self) -> list[float]:
+        """Lin-Kernighan's lengths: for all instances, or for a few where the mean is published."""
+        count = SPREAD_SAMPLE if self.size in PUBLISHED_MEANS else None
+        return list(self.evaluate("--improve lk", count)["lengths"])
 
     def gap(self, lengths: list[float]) -> float:
-        reference = PUBLISHED_MEANS.get(self.size, fmean(self.references[: len(lengths)]))
-        return percent_over(fmean(lengths), reference)
+        return percent_over(fmean(lengths), PUBLISHED_MEANS.get(self.size) or fmean(self.optima))
 
     def gap_with_error(self, lengths: list[float]) -> str:
-        gaps = [percent_over(*pair) for pair in zip(lengths, self.references, strict=False)]
-        return f"{self.gap(lengths):.2f} ± {stdev(gaps) / len(gaps) ** 0.5:.2f}"
+        # At 100 cities the published mean is of other instances, so their own spread counts too.
+        optima = [PUBLISHED_MEANS[100]] * len(lengths) if self.size == 100 else self.optima
+        gaps = [percent_over(*pair) for pair in zip(lengths, optima, strict=False)]
+        return f"{self.gap(lengths):.2f} ± {stdev(gaps) / len(lengths) ** 0.5:.2f}"
 
 
 def paper_rows(gaps: tuple[float, ...] | None) -> list[list[str]]:
     return [["*in the paper*", *(f"*{gap:.2f}*" for gap in gaps)]] if gaps else []
 
 
-def compare(sets: list[TestSet]) -> None:
+def compare() -> None:
+    sets = [TestSet(size, 10_000) for size in SIZES]
     after, before, times = [], [], []
     methods = [
         (f"{name} + search", f"{flags} --improve combined", paper)
@@ -124,7 +129,8 @@ def compare(sets: list[TestSet]) -> None:
         publish("results.md", name, ["Cities", *map(str, SIZES)], rows)
 
 
-def ablate(sets: list[TestSet]) -> None:
+def ablate() -> None:
+    sets = [TestSet(size, 2000) for size in SIZES]
     rows = []
     for name, flags, paper in ABLATIONS:
         with tempfile.TemporaryDirectory() as folder:
@@ -135,7 +141,7 @@ def ablate(sets: list[TestSet]) -> None:
                 method = f"--weights {folder}/model.safetensors"
             cells = []
             for test in sets:
-                report = test.evaluate(f"{method} --improve combined --iterations 15", count=2000)
+                report = test.evaluate(f"{method} --improve combined --iterations 15")
                 before = test.gap(report["initial_lengths"])
                 cells.append(f"{test.gap_with_error(report['lengths'])} ({before:.0f})")
         rows += [[name, *cells], *paper_rows(paper)]
@@ -143,6 +149,5 @@ def ablate(sets: list[TestSet]) -> None:
 
 
 if __name__ == "__main__":
-    test_sets = [TestSet.solve(size) for size in SIZES]
     for table in sys.argv[1:] or ("compare", "ablate"):
-        {"compare": compare, "ablate": ablate}[table](test_sets)
+        {"compare": compare, "ablate": ablate}[table]()

@@ -14,9 +14,8 @@ fn every_construction_visits_each_city_once() {
         assert!(is_permutation(&space_filling(instance), cities));
         if instance.points().is_some() {
             let pairs = (0..cities).flat_map(|a| (0..a).map(move |b| (a, b)));
-            let scored: Vec<_> = pairs
-                .filter_map(|(a, b)| random.random_bool(0.1).then(|| (a, b, random.random())))
-                .collect();
+            let mut scored: Vec<_> = pairs.map(|(a, b)| (a, b, random.random())).collect();
+            scored.retain(|_| random.random_bool(0.1));
             assert!(is_permutation(
                 &from_scored_edges(instance, &scored, &Unwatched).unwrap(),
                 cities
