@@ -4,6 +4,7 @@ use rand::RngExt;
 use super::costs::{Cost, LOCKED};
 use super::exchange::Exchange;
 use super::links::LinkedTour;
+use super::recombine::gain;
 use crate::Node;
 
 /// The fewest and the most steps of the walk from one cut to the next.
@@ -54,8 +55,6 @@ impl Kick {
 
     /// How much shorter the tour would get; nearly always negative.
     pub fn gain(&self, tour: &LinkedTour) -> Cost {
-        let cost = |(a, b): (Node, Node)| tour.region.cost(a, b);
-        self.exchange.removed().map(cost).sum::<Cost>()
-            - self.exchange.added().map(cost).sum::<Cost>()
+        gain(&self.exchange, &|a, b| tour.region.cost(a, b))
     }
 }
