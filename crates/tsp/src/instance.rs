@@ -8,11 +8,12 @@ use crate::{City, Matrix, Metric, Point, cycle_edges};
 pub const MAX_CITIES: usize = 1_000_000;
 /// The most cities a distance matrix can have.
 pub const MAX_MATRIX_CITIES: usize = 10_000;
-/// Beyond this, whole-number distances are no longer exact in an `f64`.
-const MAX_MAGNITUDE: f64 = 1e15;
+/// The largest coordinate or distance. Beyond it, whole numbers are no longer exact in an `f64`.
+pub const MAX_MAGNITUDE: f64 = 1e15;
 
 /// Cities and the distances between them. There is always at least one city.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct Instance {
     metric: Metric,
     /// Empty for a matrix without display coordinates.
@@ -43,6 +44,34 @@ pub enum InstanceError {
     DisplayMismatch { cities: usize, points: usize },
     #[error("a fixed edge must join two different cities of the instance")]
     BadFixedEdge,
+    #[error("only the EXPLICIT metric takes a distance matrix")]
+    MatrixUnused,
+}
+
+/// An [`Instance`] as it is stored, which may be from anywhere.
+#[derive(Deserialize)]
+#[serde(rename = "Instance")]
+struct Unchecked {
+    metric: Metric,
+    points: Vec<Point>,
+    #[serde(rename = "unit_vectors")]
+    _derived_from_points: Vec<Vector>,
+    matrix: Matrix,
+    fixed_edges: Vec<(City, City)>,
+}
+
+impl TryFrom<Unchecked> for Instance {
+    type Error = InstanceError;
+
+    fn try_from(stored: Unchecked) -> Result<Self, InstanceError> {
+        let Unchecked { metric, points, matrix, fixed_edges, .. } = stored;
+        let instance = match metric {
+            Metric::Explicit => Self::from_matrix(matrix, (!points.is_empty()).then_some(points)),
+            _ if matrix.cities() > 0 => Err(InstanceError::MatrixUnused),
+            _ => Self::new(metric, points),
+        };
+        instance?.with_fixed_edges(fixed_edges)
+    }
 }
 
 impl Instance {

@@ -21,7 +21,7 @@ mod sphere;
 #[doc(hidden)]
 pub use bottlenecks::Bottlenecks;
 pub use generate::Shape;
-pub use instance::{Instance, InstanceError, MAX_CITIES, MAX_MATRIX_CITIES};
+pub use instance::{Instance, InstanceError, MAX_CITIES, MAX_MAGNITUDE, MAX_MATRIX_CITIES};
 pub use matrix::Matrix;
 pub use metric::Metric;
 pub use neighbors::PointIndex;

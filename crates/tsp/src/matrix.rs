@@ -4,9 +4,31 @@ use crate::City;
 
 /// Symmetric distances, each stored once. A city is at distance 0 from itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct Matrix {
     cities: usize,
     below_diagonal: Vec<f64>,
+}
+
+/// A [`Matrix`] as it is stored, which may be from anywhere.
+#[derive(Deserialize)]
+#[serde(rename = "Matrix")]
+struct Unchecked {
+    cities: usize,
+    below_diagonal: Vec<f64>,
+}
+
+impl TryFrom<Unchecked> for Matrix {
+    type Error = String;
+
+    fn try_from(Unchecked { cities, below_diagonal }: Unchecked) -> Result<Self, String> {
+        let (found, twice_wanted) =
+            (below_diagonal.len(), cities.checked_mul(cities.saturating_sub(1)));
+        if twice_wanted != Some(2 * found) {
+            return Err(format!("{found} distances do not make a matrix of {cities} cities"));
+        }
+        Ok(Self { cities, below_diagonal })
+    }
 }
 
 impl Matrix {
