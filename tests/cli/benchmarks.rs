@@ -45,10 +45,9 @@ fn no_bound_exceeds_a_published_optimum() {
         for (name, optimum) in instances {
             let solution = folder.json(&format!("solve {name}.tsp --threads 1"));
             // ts225 was built to defeat this bound, which reaches only 91% there.
-            assert!(
-                (0.9 * optimum..=optimum).contains(&number(&solution["lower_bound"])),
-                "{name}"
-            );
+            let floor = if name == "ts225" { 0.9 } else { 0.95 };
+            let bound = number(&solution["lower_bound"]);
+            assert!((floor * optimum..=optimum).contains(&bound), "{name}: {bound}");
             assert!((optimum..1.002 * optimum).contains(&number(&solution["length"])), "{name}");
         }
     }

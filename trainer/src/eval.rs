@@ -5,13 +5,12 @@ use std::time::Instant;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
-use magic_tsp_core::{Instance, Shape, Solution};
-use magic_tsp_solver::Options;
-use rayon::prelude::*;
+use magic_tsp_core::{Shape, Solution};
+use magic_tsp_learn::mean;
 use serde::Serialize;
 
-use crate::cli::{Common, one_of};
-use crate::device::Engine;
+use crate::batch::solve_all;
+use crate::flags::{Common, one_of};
 use crate::method::Method;
 use crate::{files, generate};
 
@@ -53,11 +52,14 @@ struct Report<'a> {
     method: &'a magic_tsp_core::Method,
     lengths: Vec<f64>,
     initial_lengths: Vec<f64>,
+    /// The fewest and the most on one instance; a time limit makes them differ.
+    #[serde(skip)]
+    rollouts: (usize, usize),
 }
 
 impl Eval {
     pub fn run(self, common: &Common) -> Result<()> {
-        let (options, engine) = self.method.prepare(common)?;
+        let (options, solver) = self.method.prepare(common)?;
         self.tours.as_deref().map(files::check_writable).transpose()?;
         let mut entries = Vec::new();
         let mut count = self.count.map_or(usize::MAX, NonZeroUsize::get);
@@ -71,16 +73,15 @@ impl Eval {
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} instances, {eta} left")?;
         let bar = ProgressBar::new(count as u64).with_style(style);
         let start = Instant::now();
-        let solutions =
-            solve_all(engine.as_ref(), &options, count, &bar, |index| match self.random {
-                Some(cities) => Ok(Cow::Owned(generate::instance(
-                    self.shape.unwrap_or_default(),
-                    cities,
-                    options.seed,
-                    index,
-                )?)),
-                None => Ok(Cow::Borrowed(&entries[index].instance)),
-            });
+        let solutions = solve_all(&solver, &options, count, &bar, |index| match self.random {
+            Some(cities) => Ok(Cow::Owned(generate::instance(
+                self.shape.unwrap_or_default(),
+                cities,
+                options.seed,
+                index,
+            )?)),
+            None => Ok(Cow::Borrowed(&entries[index].instance)),
+        });
         bar.finish_and_clear();
         let solutions = solutions?;
 
@@ -98,29 +99,6 @@ impl Eval {
     }
 }
 
-/// Solves `count` instances side by side, each on one thread with a seed of its own.
-pub fn solve_all<'a>(
-    engine: &dyn Engine,
-    options: &Options,
-    count: usize,
-    bar: &ProgressBar,
-    instance: impl Fn(usize) -> Result<Cow<'a, Instance>> + Sync,
-) -> Result<Vec<Solution>> {
-    let solve = |index: usize| {
-        let mut options = options.clone();
-        options.seed = options.seed.wrapping_add(index as u64);
-        options.threads = Some(1);
-        let solution = engine.solve(instance(index)?.as_ref(), &options, Instant::now())?;
-        bar.inc(1);
-        Ok(solution)
-    };
-    (0..count).into_par_iter().map(solve).collect()
-}
-
-pub fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
-}
-
 impl<'a> Report<'a> {
     fn new(solutions: &'a [Solution], references: Option<Vec<f64>>, start: Instant) -> Self {
         let lengths: Vec<f64> = solutions.iter().map(|solution| solution.length).collect();
@@ -129,6 +107,7 @@ impl<'a> Report<'a> {
         let mean_length = mean(&lengths);
         let squares: Vec<f64> =
             lengths.iter().map(|length| (length - mean_length).powi(2)).collect();
+        let rollouts = || solutions.iter().map(|solution| solution.method.rollouts);
         Self {
             instances: solutions.len(),
             mean_length,
@@ -141,6 +120,7 @@ impl<'a> Report<'a> {
             method: &solutions[0].method,
             lengths,
             initial_lengths,
+            rollouts: (rollouts().min().unwrap_or(0), rollouts().max().unwrap_or(0)),
         }
     }
 
@@ -162,7 +142,11 @@ impl<'a> Report<'a> {
                 "Method       {} ({:.4}), then {}",
                 method.construct, self.mean_initial_length, method.improve
             )),
-            (method.rollouts > 1).then(|| format!("Rollouts     best of {}", method.rollouts)),
+            match self.rollouts {
+                (_, ..=1) => None,
+                (fewest, most) if fewest == most => Some(format!("Rollouts     best of {most}")),
+                (fewest, most) => Some(format!("Rollouts     best of {fewest} to {most}")),
+            },
             method.device.as_ref().map(|device| format!("Network on   {device}")),
             Some(format!("Time         {:.2} s", self.seconds)),
         ];

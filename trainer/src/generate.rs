@@ -4,8 +4,8 @@ use anyhow::Result;
 use clap::builder::RangedU64ValueParser;
 use magic_tsp_core::{Instance, InstanceError, MAX_CITIES, Metric, Shape, random_stream};
 
-use crate::cli::{Common, one_of};
 use crate::files;
+use crate::flags::{Common, one_of};
 
 #[derive(clap::Args)]
 pub struct Generate {

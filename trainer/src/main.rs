@@ -1,9 +1,10 @@
 //! The `magic-tsp` command: solve, evaluate, train and generate.
 
+mod batch;
 mod cli;
-mod device;
 mod eval;
 mod files;
+mod flags;
 mod generate;
 mod interrupt;
 mod method;
@@ -26,7 +27,7 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
-            ExitCode::from(if error.is::<cli::UsageError>() { 2 } else { 1 })
+            ExitCode::from(if error.is::<flags::UsageError>() { 2 } else { 1 })
         }
     }
 }

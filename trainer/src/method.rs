@@ -2,11 +2,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use magic_tsp_solver::{Candidates, CombinedSearch, Construct, Improve, Options};
+use magic_tsp_solver::{BlockingSolver, Candidates, CombinedSearch, Construct, Improve, Options};
 
-use crate::cli::{Common, UsageError, one_of};
-use crate::device::Engine;
 use crate::files;
+use crate::flags::{Common, UsageError, one_of};
 
 /// The flags that choose how to solve. With none, the best pipeline is used.
 #[derive(clap::Args)]
@@ -45,8 +44,8 @@ pub struct Method {
 }
 
 impl Method {
-    /// The options that these flags ask for, and the device with the right weights on it.
-    pub fn prepare(&self, common: &Common) -> Result<(Options, Box<dyn Engine>)> {
+    /// The options that these flags ask for, and a solver with the right device and weights.
+    pub fn prepare(&self, common: &Common) -> Result<(Options, BlockingSolver)> {
         let Self { alpha, beta, gamma, iterations, .. } = *self;
         let mut options = Options::default();
         options.construct = self.construct;
@@ -64,10 +63,10 @@ impl Method {
             UsageError("--candidates is for --improve lk; drop one of them".to_owned())
         );
 
-        let mut engine = common.device.open()?;
+        let mut solver = common.solver()?;
         if let Some(path) = &self.weights {
             let file = files::read(path)?;
-            let model = engine.load_weights(&file.bytes).context(file.name.clone())?;
+            let model = solver.load_weights(&file.bytes).context(file.name.clone())?;
             let construct = *options.construct.get_or_insert(model);
             ensure!(
                 construct == model
@@ -76,6 +75,6 @@ impl Method {
                 file.name
             );
         }
-        Ok((options, engine))
+        Ok((options, solver))
     }
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use magic_tsp_solver::Construct;
 
-use crate::cli::Common;
+use crate::flags::Common;
 use crate::method::Method;
 use crate::{files, solve};
 
@@ -16,9 +16,9 @@ pub struct Replay {
 
 impl Replay {
     pub fn run(self, common: &Common) -> Result<()> {
-        let (options, engine) = self.method.prepare(common)?;
+        let (options, solver) = self.method.prepare(common)?;
         let document = solve::read(&self.file, None)?;
-        let replay = engine.replay(
+        let replay = solver.replay(
             document.instance(),
             options.construct.unwrap_or(Construct::Magic),
             options.seed,

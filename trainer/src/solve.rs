@@ -6,7 +6,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use magic_tsp_core::Route;
 use magic_tsp_formats::{self as formats, Document, OutputFormat, ReadOptions};
 
-use crate::cli::{Common, UsageError};
+use crate::flags::{Common, UsageError};
+use crate::interrupt::Stopwatch;
 use crate::method::Method;
 use crate::summary::summary;
 use crate::{files, interrupt};
@@ -45,7 +46,7 @@ impl Solve {
         let start = Instant::now();
         let output =
             self.output.as_deref().map(|path| anyhow::Ok((path, format_of(path)?))).transpose()?;
-        let (mut options, engine) = self.method.prepare(common)?;
+        let (mut options, solver) = self.method.prepare(common)?;
         let document = read(&self.file, self.columns)?;
         let find = |name: &Option<String>| {
             name.as_deref().map(|name| document.find_city(name)).transpose()
@@ -65,7 +66,7 @@ impl Solve {
             eprintln!("warning: {}: {warning}", files::name_of(&self.file));
         }
         let spinner = spinner(document.instance().cities())?;
-        let solution = engine.solve(document.instance(), &options, start);
+        let solution = solver.solve_observed(document.instance(), &options, &Stopwatch(start));
         spinner.finish_and_clear();
         let solution = solution?;
         solution.notes.iter().for_each(|note| eprintln!("note: {note}"));

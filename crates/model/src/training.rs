@@ -23,6 +23,37 @@ pub enum Attention {
     Plain,
 }
 
+/// The default device of a back end, for code that is not generic over back ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Device {
+    is_cpu: bool,
+    attention: Attention,
+    forward: fn(&Weights, &[Vec<Point>], Attention) -> Pass,
+}
+
+impl Device {
+    /// That of `B`.
+    pub fn of<B: Backend>(attention: Attention) -> Self {
+        Self { is_cpu: B::IS_CPU, attention, forward: Pass::forward::<B> }
+    }
+
+    /// That of the CPU. Not being generic, it is compiled with this crate and not with each user.
+    #[inline(never)]
+    pub fn cpu(attention: Attention) -> Self {
+        Self::of::<crate::Cpu>(attention)
+    }
+
+    /// Whether the host's threads do the work.
+    pub fn is_cpu(&self) -> bool {
+        self.is_cpu
+    }
+
+    /// Runs the network of `weights` on `instances`. For `magic` they must be of one size.
+    pub fn forward(&self, weights: &Weights, instances: &[Vec<Point>]) -> Pass {
+        (self.forward)(weights, instances, self.attention)
+    }
+}
+
 /// A forward pass that can still be differentiated.
 pub struct Pass {
     /// The scores of each instance in turn.
@@ -34,14 +65,12 @@ pub struct Pass {
 }
 
 impl Pass {
-    /// Runs the network of `weights` on `instances`. For `magic` they must be of one size.
-    pub fn forward<B: Backend>(
+    fn forward<B: Backend>(
         weights: &Weights,
         instances: &[Vec<Point>],
         attention: Attention,
-        device: &B::Device,
     ) -> Self {
-        let (network, tensors) = Network::<Autodiff<B>>::with_tensors(weights, device);
+        let (network, tensors) = Network::<Autodiff<B>>::with_tensors(weights, &Default::default());
         let mut edges = Vec::new();
         let scores: Tensor<_, 1> = match network.layers {
             Layers::Magic(magic) => {

@@ -1,39 +1,44 @@
-//! The magic-tsp pipeline: construct, improve, bound.
+//! The magic-tsp pipeline: relax, construct, improve, prove.
 //!
-//! The page and the command line both call [`Solver::solve`], and differ only in their
-//! [`Observer`]. It is `async` because a browser cannot wait for a GPU in any other way; natively,
-//! any `block_on` will do.
+//! ```
+//! let points = [[0.0, 0.0], [3.0, 4.0], [3.0, 0.0], [0.0, 4.0]];
+//! let solution = magic_tsp_solver::solve(&points)?;
+//! assert_eq!((solution.length, solution.optimal), (14.0, true));
+//! # Ok::<(), magic_tsp_solver::SolveError>(())
+//! ```
+//!
+//! [`BlockingSolver`] takes any instance, options and device. Beneath it, and in the page, is
+//! [`Solver`]: generic over burn's back ends, and `async`, because a browser cannot wait for a GPU
+//! in any other way. Callers differ only in their [`Observer`].
 
 mod construct;
+mod error;
+mod improve;
+mod method;
+#[cfg(not(target_arch = "wasm32"))]
+mod native;
+mod networks;
 mod observer;
 mod options;
 mod pipeline;
 mod plan;
 mod replay;
 mod solver;
+mod watch;
 
 #[cfg(feature = "wgpu")]
 pub use magic_tsp_model::Wgpu;
 pub use magic_tsp_model::{Backend, Cpu, ModelError};
 pub use magic_tsp_search::paper::CombinedSearch;
-pub use observer::{Observer, Stage};
-pub use options::{Candidates, Construct, Improve, Options};
-pub use replay::Replay;
-pub use solver::Solver;
 
-/// Why there is no solution.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "the messages say it")]
-pub enum SolveError {
-    #[error(transparent)]
-    Route(#[from] magic_tsp_core::RouteError),
-    #[error(transparent)]
-    Model(#[from] ModelError),
-    #[error("{0}")]
-    Options(&'static str),
-    #[error("the initial tour must visit each of the {0} cities exactly once")]
-    Initial(usize),
-    #[error("only a network's work can be replayed, on cities that have coordinates")]
-    NothingToReplay,
-}
+pub use self::construct::Construct;
+pub use self::error::SolveError;
+pub use self::improve::{Candidates, Improve};
+pub use self::method::{About, Method, Needs};
+#[cfg(not(target_arch = "wasm32"))]
+pub use self::native::{BlockingSolver, Device, DeviceError, solve};
+pub use self::observer::{Observer, Stage};
+pub use self::options::Options;
+pub use self::plan::Plan;
+pub use self::replay::Replay;
+pub use self::solver::Solver;

@@ -1,107 +1,9 @@
-use magic_tsp_core::{City, Instance, Route};
+use magic_tsp_core::{City, Route};
+use magic_tsp_search::paper::CombinedSearch;
 use serde::{Deserialize, Serialize};
-use strum::{Display, EnumString, VariantArray, VariantNames};
 
-use crate::CombinedSearch;
-use crate::plan::Plan;
-
-/// How the first tour is built.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    Serialize,
-    Deserialize,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Construct {
-    /// The paper's network, one city at a time.
-    Magic,
-    /// The edge-scoring network.
-    Edge,
-    /// The shortest edges first.
-    Greedy,
-    /// Always on to the nearest unvisited city.
-    NearestNeighbor,
-    /// Any order.
-    Random,
-    /// Inserts the cities in random order.
-    RandomInsertion,
-    /// Inserts the city nearest to the tour.
-    NearestInsertion,
-    /// Inserts the city farthest from the tour.
-    FarthestInsertion,
-}
-
-impl Construct {
-    /// Whether this is one of the networks.
-    pub fn uses_network(self) -> bool {
-        matches!(self, Self::Magic | Self::Edge)
-    }
-}
-
-/// How the first tour is improved.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    Serialize,
-    Deserialize,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Improve {
-    /// Not at all.
-    None,
-    /// 2-opt, until no pair of edges helps.
-    TwoOpt,
-    /// The paper's random 2-opt and local insertion.
-    Combined,
-    /// Iterated Lin-Kernighan, with a lower bound.
-    Lk,
-}
-
-/// Where Lin-Kernighan gets the edges that it tries.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    Serialize,
-    Deserialize,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Candidates {
-    /// From the `edge` network.
-    Learned,
-    /// From minimum spanning trees.
-    Classic,
-}
+use crate::construct::Construct;
+use crate::improve::{Candidates, Improve};
 
 /// What to solve for, and how. Start from the default, the best pipeline, and set what you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -148,13 +50,6 @@ impl Default for Options {
 }
 
 impl Options {
-    /// Whether solving `instance` runs a network, and so has any use for a GPU.
-    pub fn needs_network(&self, instance: &Instance) -> bool {
-        let plan = Plan::new(self, instance);
-        plan.construct.is_some_and(Construct::uses_network)
-            || plan.candidates == Some(Candidates::Learned)
-    }
-
     /// What is wrong with these options, if anything.
     pub fn fault(&self) -> Option<&'static str> {
         if self.rollouts == 0 {

@@ -173,6 +173,17 @@ fn more_rollouts_are_shorter_and_seeds_repeat() {
 }
 
 #[test]
+fn only_the_rollouts_that_were_built_are_counted() {
+    let mut options = options(Construct::Magic, Improve::None);
+    options.rollouts = 5;
+    assert_eq!(solve(&uniform(20), &options).unwrap().method.rollouts, 5);
+    options.rollouts = 100_000_000;
+    let recorder = Recorder { patience: Some(1), ..Recorder::default() };
+    let solution = pollster::block_on(solver().solve(&uniform(20), &options, &recorder)).unwrap();
+    assert_eq!(solution.method.rollouts, 1);
+}
+
+#[test]
 fn either_source_of_candidates_is_used_when_asked_for_and_named() {
     let (instance, mut options) = (uniform(60), options(Construct::Greedy, Improve::Lk));
     for &candidates in Candidates::VARIANTS {

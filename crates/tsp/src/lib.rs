@@ -14,6 +14,7 @@ mod neighbors;
 mod point;
 mod problem;
 mod random;
+mod scored_edge;
 mod sites;
 mod solution;
 mod sphere;
@@ -27,7 +28,11 @@ pub use metric::Metric;
 pub use neighbors::PointIndex;
 pub use point::{Bounds, Point};
 pub use problem::{Problem, Route, RouteError};
+#[doc(hidden)]
+pub use random::logistic_noise;
 pub use random::{Random, random_stream};
+#[doc(hidden)]
+pub use scored_edge::ScoredEdge;
 pub use sites::Sites;
 pub use solution::{Method, Solution};
 pub use sphere::EARTH_RADIUS_KM;

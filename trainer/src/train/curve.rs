@@ -1,7 +1,6 @@
 use anyhow::Result;
+use magic_tsp_learn::Epoch;
 use plotters::prelude::*;
-
-use super::metrics::Epoch;
 
 /// The learning curve, as SVG. The two lengths get a panel each, since their scales differ.
 pub fn draw(history: &[Epoch], cities: usize) -> Result<String> {

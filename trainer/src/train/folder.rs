@@ -2,9 +2,9 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use magic_tsp_learn::{Checkpoint, Epoch, best_epoch};
 
-use super::checkpoint::Checkpoint;
-use super::metrics;
+use super::settings_file;
 use crate::files;
 
 const CHECKPOINT: &str = "checkpoint.safetensors";
@@ -62,11 +62,11 @@ impl Folder {
         let (state, model) = (&checkpoint.state, checkpoint.model());
         write(CHECKPOINT, &checkpoint.to_bytes())?;
         write(MODEL, &model)?;
-        if metrics::best(&state.history).is_some_and(|best| best.step == state.step) {
+        if best_epoch(&state.history).is_some_and(|best| best.step == state.step) {
             write(BEST, &model)?;
         }
-        write(SETTINGS, state.settings.to_toml()?.as_bytes())?;
-        write(METRICS, &metrics::to_csv(&state.history)?)?;
+        write(SETTINGS, settings_file::write(&state.settings)?.as_bytes())?;
+        write(METRICS, &to_csv(&state.history)?)?;
         if !state.history.is_empty() {
             write(
                 CURVE,
@@ -88,4 +88,10 @@ impl Folder {
         }
         Ok(Self { path: path.to_owned(), _lock: lock })
     }
+}
+
+fn to_csv(history: &[Epoch]) -> Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    history.iter().try_for_each(|epoch| writer.serialize(epoch))?;
+    Ok(writer.into_inner()?)
 }

@@ -1,35 +1,20 @@
 //! `magic-tsp train`: from flags to a run, new or resumed.
 
-mod adam;
-mod baseline;
-mod checkpoint;
-mod curriculum;
 mod curve;
 mod folder;
-mod imitation;
-mod metrics;
-mod policy;
-mod presets;
 mod progress;
-mod reinforce;
 mod run;
-mod settings;
-mod shards;
-mod streams;
+mod settings_file;
 mod validation;
 
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use magic_tsp_learn::{Attention, Checkpoint, Overrides, Preset, Settings};
 use magic_tsp_model::Weights;
-use magic_tsp_model::training::Attention;
 
-use self::checkpoint::Checkpoint;
 use self::folder::Folder;
-use self::presets::Preset;
-use self::settings::{Overrides, Settings};
-use self::streams::Stream;
-use crate::cli::{Common, UsageError};
+use crate::flags::{Common, UsageError};
 use crate::{files, interrupt};
 
 #[derive(clap::Args)]
@@ -61,21 +46,18 @@ pub struct Train {
 
 impl Train {
     pub fn run(self, common: &Common) -> Result<()> {
-        let engine = common.device.open()?;
+        let solver = common.solver()?;
         let (folder, checkpoint) =
             if self.resume { self.resume(common)? } else { self.begin(common)? };
         let attention = if self.plain_attention { Attention::Plain } else { Attention::Fused };
         interrupt::catch()?;
-        run::train(checkpoint, &folder, engine, attention)
+        run::train(checkpoint, &folder, solver, attention)
     }
 
     fn begin(&self, common: &Common) -> Result<(Folder, Checkpoint)> {
         let settings = self.settings(Settings::default(), common)?;
-        let weights = match &self.weights {
-            None => Weights::untrained(
-                settings.architecture(),
-                &mut Stream::Weights.at(settings.seed, 0),
-            )?,
+        let checkpoint = match &self.weights {
+            None => Checkpoint::untrained(settings)?,
             Some(path) => {
                 let file = files::read(path)?;
                 let weights = Weights::from_bytes(&file.bytes).context(file.name.clone())?;
@@ -85,10 +67,10 @@ impl Train {
                     "{} holds {found:?}, but the settings ask for {wanted:?}; make them agree",
                     file.name
                 );
-                weights
+                Checkpoint::new(settings, weights)
             }
         };
-        Ok((Folder::create(&self.out, self.overwrite)?, Checkpoint::new(settings, weights)))
+        Ok((Folder::create(&self.out, self.overwrite)?, checkpoint))
     }
 
     fn resume(&self, common: &Common) -> Result<(Folder, Checkpoint)> {
@@ -110,7 +92,7 @@ impl Train {
         let mut settings = self.preset.map_or(base, Preset::settings);
         if let Some(path) = &self.config {
             let file = files::read(path)?;
-            settings.apply(&Overrides::from_toml(&file.bytes).context(file.name)?);
+            settings.apply(&settings_file::read(&file.bytes).context(file.name)?);
         }
         settings.apply(&self.overrides);
         settings.seed = common.seed.unwrap_or(settings.seed);

@@ -2,11 +2,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
-
-use super::checkpoint::State;
-use super::curriculum;
-use super::metrics::Epoch;
-use super::settings::{Model, Objective, Settings};
+use magic_tsp_learn::{Epoch, Model, Objective, Settings, State};
 
 /// A bar on a terminal, and a line now and then in a log.
 pub struct Progress {
@@ -72,7 +68,7 @@ impl Drop for Progress {
 /// Roughly how long a step takes, next to the others of its run.
 fn work_of(step: usize, settings: &Settings) -> f64 {
     match (settings.model, settings.objective) {
-        (Model::Magic, _) => curriculum::cities_in(settings.epoch_of(step), settings) as f64,
+        (Model::Magic, _) => settings.cities_at(step) as f64,
         // Solving an example for the first time costs about twice as much as learning from it.
         (_, Objective::Imitate) => {
             1.0 + 2.0 * (-(step as f64) * settings.batch as f64 / settings.examples as f64).exp()

@@ -7,7 +7,7 @@ use magic_tsp_core::{Shape, random_stream};
 use rand::RngExt;
 
 use super::*;
-use crate::training::{Attention, Pass, values};
+use crate::training::{Attention, Device, values};
 use crate::{Architecture, Cpu, Weights};
 
 fn noise(count: usize, spread: f32, seed: u64) -> Vec<f32> {
@@ -101,9 +101,8 @@ fn both_networks_gradients_match_finite_differences() {
         Architecture::Edge { hidden: 4, layers: 2, neighbors: 3 },
     ] {
         let mut weights = Weights::untrained(architecture, random).unwrap();
-        let forward = |weights: &Weights| {
-            Pass::forward::<Cpu>(weights, &instances, Attention::Fused, &Default::default())
-        };
+        let forward =
+            |weights: &Weights| Device::cpu(Attention::Fused).forward(weights, &instances);
         let pass = forward(&weights);
         let slopes = noise(pass.scores.len(), 1.0, 6);
         let gradient = pass.backward(slopes.clone());

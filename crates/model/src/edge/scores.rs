@@ -1,6 +1,4 @@
-use magic_tsp_core::{City, Random};
-use rand::RngExt;
-use rand::distr::Open01;
+use magic_tsp_core::{City, Random, logistic_noise};
 use rayon::prelude::*;
 
 use crate::Decoding;
@@ -18,12 +16,11 @@ impl EdgeScores {
         Self { edges, logits }
     }
 
-    /// The edges with their probabilities, best first. Sampling shakes each logit by logistic
-    /// noise, which lifts an edge above even odds as often as its probability says.
+    /// The edges with their probabilities, best first. Sampling adds logistic noise to each logit.
     pub fn ranked(&self, decoding: Decoding, random: &mut Random) -> Vec<(City, City, f32)> {
         let mut noise = || match decoding {
             Decoding::Greedy => 0.0,
-            Decoding::Sampled => (random.sample::<f32, _>(Open01).recip() - 1.0).ln(),
+            Decoding::Sampled => logistic_noise(random),
         };
         let mut ranked: Vec<_> = self
             .edges

@@ -1,7 +1,7 @@
 use magic_tsp_core::City;
 
 use crate::Node;
-use crate::disjoint_sets::DisjointSets;
+use magic_tsp_bound::DisjointSets;
 
 const FREE: Node = Node::MAX;
 

@@ -2,14 +2,20 @@ use magic_tsp_core::{City, Instance, Sites};
 use rayon::prelude::*;
 
 use super::fragments::Fragments;
-use crate::{Monitor, graph};
+use crate::Monitor;
+use magic_tsp_bound::graph;
 
+/// How many of the nearest free ends a round looks at. More hardly shorten the tour.
 const NEIGHBORS: usize = 8;
 
 /// Greedy edge: takes the shortest edges that keep a tour possible.
 pub fn greedy(instance: &Instance, monitor: &impl Monitor) -> Option<Vec<City>> {
     let sites = Sites::new(instance);
-    let instance = sites.instance();
+    Some(sites.expand(&greedy_on_sites(sites.instance(), monitor)?))
+}
+
+/// [`greedy`], for an instance whose cities are [`Sites`] already.
+pub fn greedy_on_sites(instance: &Instance, monitor: &impl Monitor) -> Option<Vec<City>> {
     let mut fragments = Fragments::new(instance.cities());
     let points = graph::geometry(instance);
     // Each round looks only among the ends that are left, and so farther than the last.
@@ -19,7 +25,7 @@ pub fn greedy(instance: &Instance, monitor: &impl Monitor) -> Option<Vec<City>> 
             points.as_deref(),
             &fragments.ends(),
             NEIGHBORS,
-            monitor,
+            &|| monitor.cancelled(),
         )?;
         let mut edges = graph::measure(pairs, |a, b| instance.distance(a, b));
         edges.par_sort_unstable_by(|x, y| {
@@ -27,5 +33,5 @@ pub fn greedy(instance: &Instance, monitor: &impl Monitor) -> Option<Vec<City>> 
         });
         edges.iter().for_each(|edge| fragments.join(edge.a, edge.b));
     }
-    Some(sites.expand(&fragments.path(fragments.ends()[0])))
+    Some(fragments.path(fragments.ends()[0]))
 }

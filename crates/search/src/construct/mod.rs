@@ -7,10 +7,11 @@ mod scored;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fragments::Fragments;
 pub use greedy::greedy;
 pub use nearest_neighbor::nearest_neighbor;
 pub use scored::from_scored_edges;
+#[doc(hidden)]
+pub use {greedy::greedy_on_sites, nearest_neighbor::nearest_neighbor_on_sites};
 
 use magic_tsp_core::{City, Instance, Sites};
 

@@ -1,7 +1,8 @@
 use magic_tsp_core::{City, Instance, Point, PointIndex, Random, Sites};
 use rand::RngExt;
 
-use crate::{Monitor, graph};
+use crate::Monitor;
+use magic_tsp_bound::graph;
 
 /// From a random city, always on to the nearest one not yet visited.
 pub fn nearest_neighbor(
@@ -10,7 +11,15 @@ pub fn nearest_neighbor(
     monitor: &impl Monitor,
 ) -> Option<Vec<City>> {
     let sites = Sites::new(instance);
-    let instance = sites.instance();
+    Some(sites.expand(&nearest_neighbor_on_sites(sites.instance(), random, monitor)?))
+}
+
+/// [`nearest_neighbor`], for an instance whose cities are [`Sites`] already.
+pub fn nearest_neighbor_on_sites(
+    instance: &Instance,
+    random: &mut Random,
+    monitor: &impl Monitor,
+) -> Option<Vec<City>> {
     let points = graph::geometry(instance);
     let mut visited = vec![false; instance.cities()];
     let mut unvisited = Unvisited::new((0..instance.cities()).collect(), points.as_deref());
@@ -26,7 +35,7 @@ pub fn nearest_neighbor(
         };
         tour.extend(unvisited.near(here, &visited).into_iter().min_by(by_distance));
     }
-    Some(sites.expand(&tour))
+    Some(tour)
 }
 
 /// The unvisited cities, and some visited ones that have not been cleared out yet.

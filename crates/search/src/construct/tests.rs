@@ -1,9 +1,10 @@
 use magic_tsp_core::*;
 use rand::RngExt;
 
+use super::fragments::Fragments;
 use super::*;
 use crate::Unwatched;
-use crate::testing::for_problems;
+use magic_tsp_bound::testing::for_problems;
 
 #[test]
 fn every_construction_visits_each_city_once() {

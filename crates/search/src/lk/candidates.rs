@@ -1,15 +1,8 @@
-use magic_tsp_core::{City, Problem};
+use magic_tsp_core::{City, Problem, ScoredEdge};
 
+use super::tuning::MOVES;
 use crate::Node;
-use crate::graph::Edge;
-
-/// How many candidates a city has.
-const PER_CITY: usize = 8;
-/// An open route may end anywhere, so its gap needs more.
-const AT_GAP: usize = 40;
-
-/// A suggested edge less probable than this is ignored.
-pub const LEAST_LIKELY: f32 = 0.002;
+use magic_tsp_bound::graph::Edge;
 
 /// The edges that moves may add at each node, likeliest first.
 pub struct Candidates {
@@ -18,14 +11,9 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// Ranks each node's `edges` by their `alphas`, ties by length. The `suggested` edges,
+    /// Ranks each node's `edges` by their `alphas`, ties by length. The edges with `scores`,
     /// which come best first, go ahead of them.
-    pub fn new(
-        problem: &Problem,
-        edges: &[Edge],
-        alphas: &[f64],
-        suggested: &[(Node, Node)],
-    ) -> Self {
+    pub fn new(problem: &Problem, edges: &[Edge], alphas: &[f64], scores: &[ScoredEdge]) -> Self {
         let mut ranked: Vec<(f32, f32, Node, Node)> = (edges.iter().zip(alphas))
             .filter(|(_, alpha)| **alpha < f64::INFINITY)
             .map(|(edge, &alpha)| (alpha as f32, edge.length as f32, edge.a, edge.b))
@@ -35,20 +23,21 @@ impl Candidates {
         let classic = |edges: &[(f32, f32, Node, Node)]| {
             edges.iter().map(|edge| (edge.2, edge.3)).collect::<Vec<_>>()
         };
-        let learned = suggested.iter().copied();
+        let likely = scores.iter().take_while(|edge| edge.probability > MOVES.least_probability);
+        let learned = likely.map(|edge| (edge.a, edge.b));
         // The spanning tree always comes first: it alone is sure to bridge far-apart clusters.
         let pairs = classic(&ranked[..in_tree])
             .into_iter()
             .chain(learned)
             .chain(classic(&ranked[in_tree..]));
 
-        let mut lists: Vec<Vec<Node>> = vec![Vec::with_capacity(PER_CITY); problem.nodes()];
+        let mut lists: Vec<Vec<Node>> = vec![Vec::with_capacity(MOVES.candidates); problem.nodes()];
         for (a, b) in pairs.filter(|(a, b)| a != b) {
-            let is_favoured_end =
-                Some(b as City) == problem.gap() && lists[b as usize].len() < AT_GAP;
+            let is_favoured_end = Some(b as City) == problem.gap()
+                && lists[b as usize].len() < MOVES.candidates_at_gap;
             for (from, to) in [(a, b), (b, a)] {
                 let list = &mut lists[from as usize];
-                if (is_favoured_end || list.len() < PER_CITY) && !list.contains(&to) {
+                if (is_favoured_end || list.len() < MOVES.candidates) && !list.contains(&to) {
                     list.push(to);
                 }
             }

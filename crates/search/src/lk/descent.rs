@@ -3,13 +3,12 @@ use std::collections::VecDeque;
 use magic_tsp_core::Random;
 
 use super::costs::Cost;
-use super::kick::Kick;
+use super::double_bridge::DoubleBridge;
 use super::links::{LinkedTour, Mark};
 use super::region::Region;
-use super::sequential::{Reach, SequentialSearch};
+use super::sequential::SequentialSearch;
+use super::tuning::{KICKS, Reach};
 use crate::Node;
-
-const WORK_PER_KICK: u64 = 150;
 
 /// Lin-Kernighan within one region.
 pub struct Descent<'a> {
@@ -47,8 +46,8 @@ impl<'a> Descent<'a> {
 
     /// Kicks the tour and repairs it. The result stays unless it is longer.
     pub fn kick(&mut self, random: &mut Random) {
-        self.search.work += WORK_PER_KICK;
-        let Some(kick) = Kick::draw(&self.tour, random) else { return };
+        self.search.work += KICKS.work;
+        let Some(kick) = DoubleBridge::draw(&self.tour, random) else { return };
         let mut gain = kick.gain(&self.tour);
         self.tour.apply(&kick.exchange);
         self.release(Mark::default());

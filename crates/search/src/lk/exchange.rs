@@ -32,6 +32,16 @@ impl Exchange {
         self
     }
 
+    /// Makes this the exchange that undoes it.
+    pub fn invert(&mut self) {
+        let added = self.mates.iter().enumerate().filter(|&(end, &mate)| end < mate);
+        let old_places: Vec<usize> = added.flat_map(|(end, &mate)| [end, mate]).collect();
+        let mut new_places = vec![0; old_places.len()];
+        old_places.iter().enumerate().for_each(|(new, &old)| new_places[old] = new);
+        self.ends = old_places.iter().map(|&old| self.ends[old]).collect();
+        self.mates = old_places.iter().map(|&old| new_places[old ^ 1]).collect();
+    }
+
     pub fn removed(&self) -> impl Iterator<Item = (Node, Node)> {
         self.ends.chunks(2).map(|pair| (pair[0], pair[1]))
     }

@@ -1,32 +1,31 @@
-//! Iterated Lin-Kernighan, with a proof of how good its tour is.
+//! Iterated Lin-Kernighan, with edge assembly crossover where its kicks stall.
 
-mod breeding;
-mod budget;
 mod candidates;
 mod costs;
 mod descent;
+mod double_bridge;
+mod eax;
 mod exchange;
-mod kick;
+mod limit;
 mod links;
-mod merged;
 mod recombine;
 mod region;
-mod relaxation;
 mod schedule;
 mod search;
 mod sequential;
-mod sweep;
 #[cfg(test)]
 mod tests;
 mod tour;
+mod tuning;
 mod visit;
 
-use magic_tsp_core::{City, Metric, Problem};
+use magic_tsp_bound::{Merged, Prover, Relaxation, Turn, Verdict};
+use magic_tsp_core::{City, Problem, ScoredEdge};
 
-pub use self::budget::Limit;
-use self::merged::Merged;
-use self::search::Search;
-use crate::Monitor;
+pub use self::limit::Limit;
+#[doc(hidden)]
+pub use self::search::{Search, Setup};
+use crate::{Monitor, Relay};
 
 /// How to search. Start from the default, and set what you need.
 #[derive(Clone, Debug)]
@@ -65,18 +64,39 @@ pub struct Outcome {
 
 impl LinKernighan<'_> {
     /// Improves `cycle`, which must keep the problem's fixed edges.
+    ///
+    /// This relaxes, searches and proves in one call. The solver runs those stages itself, since
+    /// its first tour shares them.
     pub fn improve(&self, problem: &Problem, cycle: Vec<City>, monitor: &impl Monitor) -> Outcome {
-        let mut outcome = Outcome { cycle, lower_bound: None, optimal: problem.nodes() <= 3 };
-        if !outcome.optimal && !monitor.cancelled() {
-            let merged = &Merged::new(problem);
-            Search { settings: self, merged, monitor, outcome: &mut outcome }.run();
+        let merged = &Merged::new(problem);
+        let problem = &merged.problem();
+        let budget = &self.limit.budget(problem.nodes(), monitor);
+        let mut relaxation = Relaxation::new(problem, budget);
+        if let Some(relaxation) = relaxation.as_mut().filter(|_| self.prove) {
+            relaxation.tighten(merged, problem, budget);
         }
-        let length = problem.length(&outcome.cycle);
-        outcome.optimal |= outcome.lower_bound.is_some_and(|bound| bound >= length)
-            || (length == 0.0 && problem.instance().metric() != Metric::Explicit);
-        if outcome.optimal {
-            outcome.lower_bound = Some(length);
+
+        let site = |city: City| merged.sites.site_of(city);
+        let scored =
+            self.suggested.iter().map(|&(a, b, chance)| ScoredEdge::new(site(a), site(b), chance));
+        let setup =
+            Setup { scores: &scored.collect::<Vec<_>>(), seed: self.seed, threads: self.threads };
+        let mut search = relaxation.as_ref().and_then(|relaxation| {
+            Search::new(problem, relaxation, &merged.sites.contract(&cycle), &setup, budget)
+        });
+
+        let on_shorter = |length: f64, cycle: &[City]| monitor.improved(length, &|| cycle.to_vec());
+        let mut prover = Prover::new(merged, relaxation.as_ref(), cycle, &on_shorter);
+        let relay = &Relay::new(merged, monitor);
+        for turn in Turn::ALL {
+            if let Some(search) = &mut search {
+                prover.offer(merged.sites.expand(&search.run(turn.until, budget, relay)));
+            }
+            if self.prove && prover.prove(turn, budget) {
+                break;
+            }
         }
-        outcome
+        let Verdict { cycle, lower_bound, optimal } = prover.verdict();
+        Outcome { cycle, lower_bound, optimal }
     }
 }

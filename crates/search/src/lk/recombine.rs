@@ -1,4 +1,4 @@
-//! Taking the best parts of two tours.
+//! Taking the best parts of two tours: partition crossover, or iterative partial transcription.
 //!
 //! Where two tours differ, their edges form closed chains, one tour's and the other's in turn.
 //! Chains that share no node can often be exchanged one without the other, so a tour that is worse
@@ -9,7 +9,7 @@ use super::exchange::Exchange;
 use super::tour::Tour;
 use crate::Node;
 
-/// At most this many parts are tried in pairs.
+/// At most this many parts are tried in pairs, which takes quadratic time.
 const MOST_PAIRED: usize = 40;
 
 /// The connected parts of what turns `from` into `to`.
@@ -85,9 +85,12 @@ pub fn attempt(tour: &mut Tour, exchange: &Exchange) -> bool {
 
 /// A tour at least as short as both.
 pub fn recombine(first: Tour, second: Tour, cost: &impl Fn(Node, Node) -> Cost) -> Tour {
-    let lead: Cost = differences(&first, &second).iter().map(|part| gain(part, cost)).sum();
-    let (mut better, worse) = if lead >= 0 { (second, first) } else { (first, second) };
-    let parts = differences(&better, &worse);
+    let mut parts = differences(&first, &second);
+    let is_second_better = parts.iter().map(|part| gain(part, cost)).sum::<Cost>() >= 0;
+    if is_second_better {
+        parts.iter_mut().for_each(Exchange::invert);
+    }
+    let mut better = if is_second_better { second } else { first };
     adopt(&mut better, parts, cost);
     better
 }

@@ -6,10 +6,8 @@ use rand::RngExt;
 use super::candidates::Candidates;
 use super::costs::{Cost, Costs};
 use super::tour::Tour;
+use super::tuning::MOVES;
 use crate::Node;
-
-/// The likeliest candidates, which a region always has.
-const SURE_CANDIDATES: usize = 4;
 
 /// A part of the problem, as a small problem of its own.
 ///
@@ -73,7 +71,7 @@ impl<'a> Region<'a> {
             };
             let start = lists.len();
             let (sure, spare) =
-                candidates.of(node).split_at(candidates.of(node).len().min(SURE_CANDIDATES));
+                candidates.of(node).split_at(candidates.of(node).len().min(MOVES.sure_candidates));
             let adjacent = tour.neighbors(node);
             let drawn = sure.iter().chain(spare.iter().filter(|_| random.random_bool(spare_share)));
             lists.extend(

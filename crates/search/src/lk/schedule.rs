@@ -1,7 +1,7 @@
 //! Which region to search next, and how.
 //!
 //! A sweep covers the tour with regions. The first descends to a local optimum, and the next few
-//! kick, which gains most soonest. From then on sweeps breed, with ever larger populations for as
+//! kick, which gains most soonest. From then on sweeps run EAX, with ever larger populations for as
 //! long as the work that is left can pay for one, and kick in between.
 
 use magic_tsp_core::Random;
@@ -11,16 +11,9 @@ use rand::seq::SliceRandom;
 use super::candidates::Candidates;
 use super::region;
 use super::tour::Tour;
+use super::tuning::{EAX, KICKS, REGIONS};
 use super::visit::{Task, Visit};
 use crate::Node;
-
-const KICKED_REGION: usize = 1500;
-const LARGE_REGION: usize = 5000;
-const OPENING_SWEEPS: usize = 4;
-/// The smallest population worth breeding, the first one, and the largest.
-const POPULATIONS: (usize, usize, usize) = (10, 28, 300);
-/// The work of breeding, for each node of each tour.
-const WORK_PER_GENE: f64 = 140.0;
 
 pub struct Schedule {
     threads: usize,
@@ -37,7 +30,7 @@ pub struct Schedule {
 enum Sweep {
     Descend,
     Kick { per_node: f64 },
-    Breed { population: usize },
+    Eax { population: usize },
 }
 
 impl Schedule {
@@ -48,7 +41,7 @@ impl Schedule {
             random,
             sweeps: 0,
             sweep: Sweep::Descend,
-            next_population: POPULATIONS.1,
+            next_population: EAX.first_population,
             centres,
             is_covered,
         }
@@ -87,24 +80,25 @@ impl Schedule {
 
     fn next_sweep(&mut self, work_left: f64) -> Sweep {
         let nodes = self.centres.len();
-        // Regions overlap, and so cover each node about twice.
-        let nodes_per_thread = if is_one_region(nodes, LARGE_REGION) {
+        let nodes_per_thread = if is_one_region(nodes, REGIONS.large) {
             nodes
         } else {
-            (2 * nodes / self.threads).max(LARGE_REGION)
+            (REGIONS.overlap * nodes / self.threads).max(REGIONS.large)
         };
-        let affordable = (0.85 * work_left / (WORK_PER_GENE * nodes_per_thread as f64)) as usize;
+        let affordable = (EAX.planned_share * work_left
+            / (EAX.work_per_gene * nodes_per_thread as f64)) as usize;
         let population = affordable.min(self.next_population);
         match self.sweep {
             _ if self.sweeps == 0 => Sweep::Descend,
-            _ if self.sweeps < OPENING_SWEEPS => {
-                Sweep::Kick { per_node: 0.01 * self.sweeps as f64 }
+            _ if self.sweeps <= KICKS.opening_sweeps => {
+                Sweep::Kick { per_node: KICKS.opening_rate * self.sweeps as f64 }
             }
-            Sweep::Kick { .. } if population >= POPULATIONS.0 => {
-                self.next_population = (population * 3 / 2).min(POPULATIONS.2);
-                Sweep::Breed { population }
+            Sweep::Kick { .. } if population >= EAX.least_population => {
+                self.next_population =
+                    ((population as f64 * EAX.growth) as usize).min(EAX.most_population);
+                Sweep::Eax { population }
             }
-            _ => Sweep::Kick { per_node: 0.05 },
+            _ => Sweep::Kick { per_node: KICKS.rate },
         }
     }
 
@@ -113,16 +107,19 @@ impl Schedule {
             return None;
         }
         let nodes = self.is_covered.len();
-        let size =
-            if matches!(self.sweep, Sweep::Kick { .. }) { KICKED_REGION } else { LARGE_REGION };
+        let size = if matches!(self.sweep, Sweep::Kick { .. }) {
+            REGIONS.for_kicks
+        } else {
+            REGIONS.large
+        };
         let members = region::grow(
             centre,
             if is_one_region(nodes, size) { nodes } else { size },
             tour,
             candidates,
         );
-        // Near its rim a region cramps the search, so the rim is left for other regions.
-        let inner = &members[..if members.len() == nodes { nodes } else { members.len() * 5 / 6 }];
+        let rim = if members.len() == nodes { 0 } else { members.len().div_ceil(REGIONS.rim) };
+        let inner = &members[..members.len() - rim];
         let is_new = |node: &Node| !std::mem::replace(&mut self.is_covered[*node as usize], true);
         let newly_covered: Vec<Node> = inner.iter().copied().filter(is_new).collect();
         if members.len() == nodes {
@@ -130,11 +127,11 @@ impl Schedule {
         }
         let task = match self.sweep {
             Sweep::Descend => Task::Descend { from: newly_covered },
-            _ if newly_covered.len() < members.len() / 6 => return None,
+            _ if newly_covered.len() < members.len() / REGIONS.rim => return None,
             Sweep::Kick { per_node } => {
-                Task::Kick { times: 10 + (per_node * members.len() as f64) as usize }
+                Task::Kick { times: KICKS.least + (per_node * members.len() as f64) as usize }
             }
-            Sweep::Breed { population } => Task::Breed { population },
+            Sweep::Eax { population } => Task::Eax { population },
         };
         Some(Visit { members, task, seed: self.random.random() })
     }
@@ -142,5 +139,5 @@ impl Schedule {
 
 /// A problem that is not much larger than a region is searched whole.
 fn is_one_region(nodes: usize, size: usize) -> bool {
-    nodes <= size * 3 / 2
+    nodes as f64 <= size as f64 * REGIONS.stretch
 }

@@ -1,118 +1,110 @@
-use magic_tsp_core::{City, Problem, random_stream};
+use magic_tsp_bound::{Budget, Relaxation};
+use magic_tsp_core::{City, Problem, ScoredEdge, random_stream};
+use rayon::prelude::*;
 
-use super::budget::Budget;
-use super::candidates::{Candidates, LEAST_LIKELY};
-use super::costs::Costs;
-use super::merged::Merged;
-use super::relaxation::Relaxation;
+use super::candidates::Candidates;
+use super::costs::{Cost, Costs};
+use super::exchange::Exchange;
+use super::recombine::{adopt, attempt, gain};
 use super::schedule::Schedule;
-use super::sweep::Sweeper;
-use super::{LinKernighan, Outcome};
-use crate::bound::{BranchAndBound, alpha_nearness};
+use super::tour::Tour;
+use super::visit::Visit;
 use crate::{Monitor, Node};
 
-/// Branch and bound is tried up to this size; beyond it, it hardly ever ends.
-const LARGEST_PROOF: usize = 250;
-/// The share of the budget at which the search pauses for a proof, and the proof's own work by then.
-/// It gets a turn early, when a small problem is often solved already, and again late.
-const TURNS: [(f64, f64); 3] = [(0.02, 0.3), (0.7, 2.0), (1.0, 0.0)];
-/// The work that any proof may take, however small the problem.
-const LEAST_PROOF: f64 = 1e6;
-
-/// The stages of one search, from a first cycle to an [`Outcome`].
-pub struct Search<'a, M> {
-    pub settings: &'a LinKernighan<'a>,
-    pub merged: &'a Merged<'a>,
-    pub monitor: &'a M,
-    pub outcome: &'a mut Outcome,
+/// What a [`Search`] is told besides its problem.
+pub struct Setup<'a> {
+    /// Edges to try before those that spanning trees suggest, best first.
+    pub scores: &'a [ScoredEdge],
+    /// The source of all random choices.
+    pub seed: u64,
+    /// How many regions are searched side by side.
+    pub threads: usize,
 }
 
-impl<M: Monitor> Search<'_, M> {
-    pub fn run(mut self) {
-        let (merged, problem) = (self.merged, &self.merged.problem());
-        let cycle = merged.sites.contract(&self.outcome.cycle);
-        let relay = merged.relay(self.monitor, &cycle);
-        let budget = Budget::new(self.settings.limit, problem.nodes(), &relay);
-        self.offer(merged.sites.expand(&cycle));
-        if problem.nodes() <= 3 {
-            // There is nothing to search, but rounding may yet favour passing a place twice.
-            if let Some(mut prover) = self.prover(&[0.0; 3]) {
-                self.prove(&mut prover, 0.0, || budget.cancelled());
-            }
-            return;
-        }
+/// Improves a whole tour, a region at a time on each thread.
+pub struct Search<'a> {
+    costs: Costs<'a>,
+    candidates: Candidates,
+    schedule: Schedule,
+    tour: Tour,
+    length: f64,
+    /// The work so far, by the busiest thread of each round, and the time that it took.
+    work: u64,
+    seconds: f64,
+}
 
-        let Some((penalties, candidates)) = self.prepare(problem, &cycle, &budget) else { return };
-        let schedule =
-            Schedule::new(self.settings.threads.max(1), random_stream(self.settings.seed, 0));
-        let mut sweeper =
-            Sweeper::new(Costs::new(problem, &penalties, &cycle), candidates, schedule, &cycle);
-        let mut prover = self.prover(&penalties);
-        for (until, proof_share) in TURNS {
-            sweeper.run(until, &budget);
-            self.offer(merged.sites.expand(&sweeper.cycle()));
-            if let Some(prover) = &mut prover {
-                self.prove(prover, budget.work(proof_share), || {
-                    budget.is_past((until + 0.25).min(1.0))
-                });
-            }
-            let length = merged.whole.length(&self.outcome.cycle);
-            if self.outcome.optimal || self.outcome.lower_bound.is_some_and(|bound| bound >= length)
-            {
-                return;
-            }
-        }
-    }
-
-    /// Finds the penalties, the candidates and perhaps a lower bound; `None` if the time ran out.
-    fn prepare(
-        &mut self,
-        problem: &Problem,
+impl<'a> Search<'a> {
+    /// Prepares to improve `cycle`; `None` if the time ran out.
+    pub fn new(
+        problem: &'a Problem<'a>,
+        relaxation: &Relaxation,
         cycle: &[City],
-        budget: &Budget<impl Monitor>,
-    ) -> Option<(Vec<f64>, Candidates)> {
-        let site = |city: City| self.merged.sites.site_of(city) as Node;
-        let likely = self.settings.suggested.iter().take_while(|edge| edge.2 > LEAST_LIKELY);
-        let suggested: Vec<_> = likely.map(|&(a, b, _)| (site(a), site(b))).collect();
-
-        let mut relaxation = Relaxation::new(problem, cycle, &suggested, budget)?;
-        if self.settings.prove {
-            relaxation.prove_bound(self.merged, problem, budget);
-        }
-        let Relaxation { edges, penalties, lower_bound } = relaxation;
-        self.outcome.lower_bound = lower_bound;
-        let alphas =
-            budget.has_time_for(&edges).then(|| alpha_nearness(problem, &edges, &penalties))?;
+        setup: &Setup,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let edges = &relaxation.edges;
+        let alphas = budget.has_time_for(edges).then(|| relaxation.alphas(problem))?;
         let candidates = budget
-            .has_time_for(&edges)
-            .then(|| Candidates::new(problem, &edges, &alphas, &suggested))?;
-        Some((penalties, candidates))
-    }
-
-    fn prover<'b>(&self, penalties: &[f64]) -> Option<BranchAndBound<'b>>
-    where
-        Self: 'b,
-    {
-        let Self { settings, merged, outcome, .. } = self;
-        let is_feasible = settings.prove && merged.whole.nodes() <= LARGEST_PROOF;
-        is_feasible.then(|| {
-            BranchAndBound::new(merged.whole, outcome.cycle.clone(), merged.spread(penalties))
+            .has_time_for(edges)
+            .then(|| Candidates::new(problem, edges, &alphas, setup.scores))?;
+        Some(Self {
+            costs: Costs::new(problem, &relaxation.penalties, cycle),
+            candidates,
+            schedule: Schedule::new(setup.threads.max(1), random_stream(setup.seed, 0)),
+            tour: Tour::new(cycle.iter().map(|&node| node as Node).collect()),
+            length: problem.length(cycle),
+            work: 0,
+            seconds: 0.0,
         })
     }
 
-    fn prove(&mut self, prover: &mut BranchAndBound, allowance: f64, is_late: impl Fn() -> bool) {
-        prover.offer(self.outcome.cycle.clone());
-        self.outcome.optimal =
-            prover.run(|work| work as f64 > allowance + LEAST_PROOF || is_late());
-        self.offer(prover.cycle.clone());
+    /// Searches until `share` of the budget is gone, and to the end of that round. Gives the cycle.
+    pub fn run(&mut self, share: f64, budget: &Budget, monitor: &impl Monitor) -> Vec<City> {
+        while budget.spent(self.work) < share {
+            let start = budget.seconds();
+            self.round(budget, monitor);
+            self.seconds += budget.seconds() - start;
+        }
+        self.cycle()
     }
 
-    /// Keeps `cycle`, one through the whole problem, if it is the shortest so far.
-    fn offer(&mut self, cycle: Vec<City>) {
-        let length = self.merged.whole.length(&cycle);
-        if length < self.merged.whole.length(&self.outcome.cycle) {
-            self.monitor.improved(length, &|| cycle.clone());
-            self.outcome.cycle = cycle;
+    fn cycle(&self) -> Vec<City> {
+        self.tour.order().iter().map(|&node| node as City).collect()
+    }
+
+    /// Searches one region on each thread, and merges what they find.
+    fn round(&mut self, budget: &Budget, monitor: &impl Monitor) {
+        let visits = self.schedule.round(
+            &self.tour,
+            &self.candidates,
+            budget.work_left(self.work, self.seconds),
+        );
+        let exhausted = |work: u64| budget.spent(self.work + work) >= 1.0;
+        let run = |visit: Visit| visit.run(&self.tour, &self.candidates, &self.costs, &exhausted);
+        let (findings, work): (Vec<Vec<Exchange>>, Vec<u64>) =
+            visits.into_par_iter().map(run).unzip();
+        self.work += work.into_iter().max().unwrap_or_default();
+
+        let cost = |a: Node, b: Node| self.costs.between(a, b);
+        let whole = |parts: &[Exchange]| parts.iter().fold(Exchange::default(), Exchange::with);
+        let mut findings: Vec<_> =
+            findings.into_iter().map(|parts| (whole(&parts), parts)).collect();
+        findings.sort_by_cached_key(|(whole, _)| -gain(whole, &cost));
+        // Once another thread's changes are in, perhaps only some parts still fit.
+        let merge =
+            |(whole, parts): (Exchange, Vec<Exchange>)| match attempt(&mut self.tour, &whole) {
+                true => gain(&whole, &cost),
+                false => adopt(&mut self.tour, parts, &cost),
+            };
+        let total: Cost = findings.into_iter().map(merge).sum();
+        if total > 0 {
+            self.length -= self.costs.to_length(total);
+            monitor.improved(self.length, &|| self.cycle());
         }
+        debug_assert!(
+            (self.length - self.costs.problem.length(&self.cycle())).abs()
+                <= self.costs.to_length(4 * self.tour.order().len() as Cost),
+            "the moves did not gain what they predicted"
+        );
     }
 }

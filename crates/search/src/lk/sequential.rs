@@ -9,16 +9,8 @@ use super::costs::{Cost, LOCKED};
 use super::exchange::Exchange;
 use super::links::LinkedTour;
 use super::tour::LONGEST_CHAIN;
+use super::tuning::Reach;
 use crate::Node;
-
-/// How far a move looks.
-#[derive(Clone, Copy)]
-pub struct Reach {
-    /// The most edges that one step exchanges, from 2 to [`LONGEST_CHAIN`].
-    pub width: usize,
-    /// The most steps.
-    pub depth: usize,
-}
 
 pub struct SequentialSearch {
     reach: Reach,

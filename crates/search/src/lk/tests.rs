@@ -8,8 +8,8 @@ use rand::seq::SliceRandom;
 use super::exchange::Exchange;
 use super::tour::Tour;
 use super::*;
-use crate::testing::{assert_no_worse, awkward, brute_force, for_problems};
 use crate::{Node, Unwatched, construct};
+use magic_tsp_bound::testing::{assert_no_worse, awkward, brute_force, for_problems};
 
 fn with(limit: Limit, threads: usize) -> LinKernighan<'static> {
     LinKernighan { limit, threads, ..LinKernighan::default() }
@@ -148,7 +148,7 @@ fn an_exchange_is_made_exactly_when_it_leaves_one_cycle_and_can_be_undone() {
 
         let expected: Vec<(Node, Node)> =
             kept.iter().map(|&[a, b]| (a, b)).chain(exchange.added()).collect();
-        let mut sets = crate::disjoint_sets::DisjointSets::new(order.len());
+        let mut sets = magic_tsp_bound::DisjointSets::new(order.len());
         let is_cycle =
             expected.iter().filter(|&&(a, b)| sets.join(a, b)).count() == order.len() - 1;
 
@@ -156,6 +156,11 @@ fn an_exchange_is_made_exactly_when_it_leaves_one_cycle_and_can_be_undone() {
         assert_eq!(tour.allows_chain(removed.as_flattened()), is_cycle);
         assert_eq!(tour.apply(&exchange), is_cycle);
         assert!(!is_cycle || expected.iter().all(|&(a, b)| tour.neighbors(a).contains(&b)));
+        let mut inverse = exchange.clone();
+        inverse.invert();
+        let mut back = tour.clone();
+        assert!(!is_cycle || back.apply(&inverse));
+        assert!(edges.iter().all(|&[a, b]| back.neighbors(a).contains(&b)));
         tour.undo_to(0);
         assert_eq!(tour.order(), order);
         made += usize::from(is_cycle);

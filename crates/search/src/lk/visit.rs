@@ -1,19 +1,15 @@
 use magic_tsp_core::random_stream;
 
-use super::breeding::breed;
 use super::candidates::Candidates;
 use super::costs::Costs;
 use super::descent::Descent;
+use super::eax;
 use super::exchange::Exchange;
 use super::recombine::{differences, recombine};
 use super::region::Region;
-use super::sequential::Reach;
 use super::tour::Tour;
+use super::tuning::{MOVES, REGIONS};
 use crate::Node;
-
-const FULL_REACH: Reach = Reach { width: 5, depth: 30 };
-/// The work of setting a region up, for each node.
-const WORK_PER_NODE: u64 = 10;
 
 /// One thread's search of one region.
 pub struct Visit {
@@ -27,8 +23,8 @@ pub enum Task {
     Descend { from: Vec<Node> },
     /// Kicks and repairs.
     Kick { times: usize },
-    /// Recombines the tour with new ones.
-    Breed { population: usize },
+    /// Crosses the tour with new ones.
+    Eax { population: usize },
 }
 
 impl Visit {
@@ -42,12 +38,12 @@ impl Visit {
         exhausted: &dyn Fn(u64) -> bool,
     ) -> (Vec<Exchange>, u64) {
         let random = &mut random_stream(self.seed, 0);
-        // Wide moves can afford few candidates, so each visit draws its own from the less likely.
-        let spare_share = if matches!(self.task, Task::Breed { .. }) { 1.0 } else { 0.2 };
+        let spare_share =
+            if matches!(self.task, Task::Eax { .. }) { 1.0 } else { MOVES.spare_share };
         let region = Region::new(self.members, tour, candidates, costs, spare_share, random);
         let before = Tour::new((0..region.len() as Node).collect());
-        let mut descent = Descent::new(&region, before.order().to_vec(), FULL_REACH);
-        let mut work = WORK_PER_NODE * region.len() as u64;
+        let mut descent = Descent::new(&region, before.order().to_vec(), MOVES.reach);
+        let mut work = REGIONS.work_per_node * region.len() as u64;
 
         let mut offspring = Vec::new();
         match self.task {
@@ -63,8 +59,8 @@ impl Visit {
             Task::Kick { times } => {
                 (0..times).take_while(|_| !exhausted(0)).for_each(|_| descent.kick(random))
             }
-            Task::Breed { population } => {
-                offspring = breed(&region, population, random, &mut work, exhausted)
+            Task::Eax { population } => {
+                offspring = eax::evolve(&region, population, random, &mut work, exhausted)
             }
         }
         let cost = |a: Node, b: Node| region.cost(a, b);

@@ -4,11 +4,21 @@ use std::collections::{BinaryHeap, HashSet};
 use crate::{Monitor, Node};
 
 const FREE: Node = Node::MAX;
-/// The search for a way to pair up a loose end gives up after this many steps.
-const LONGEST_SEARCH: usize = 3000;
-/// Log-odds are counted in these units, and each step of a repair costs a few.
-const UNITS: f32 = 64.0;
-const STEP_COST: i32 = 8;
+
+/// The tuned numbers of the cover.
+struct Tuning {
+    /// An edge less probable than this is better chosen by a repair, which sees the alternatives.
+    least_taken: f32,
+    /// The search for a way to pair up a loose end gives up after this many steps.
+    longest_search: usize,
+    /// Log-odds are counted in whole units, this many to one.
+    units: f32,
+    /// Each step of a repair costs this many units, so that short repairs come first.
+    step_cost: i32,
+}
+
+const TUNING: Tuning =
+    Tuning { least_taken: 0.25, longest_search: 3000, units: 64.0, step_cost: 8 };
 
 /// Two edges at every node, as likely as can be. They form loops; a node alone is its own.
 pub fn likeliest_loops(
@@ -19,11 +29,10 @@ pub fn likeliest_loops(
     let mut cover = Cover { links: vec![[FREE; 2]; nodes], options: vec![Vec::new(); nodes] };
     for &(a, b, probability) in edges {
         let log_odds =
-            (UNITS * (probability.ln() - (-probability).ln_1p()).clamp(-20.0, 20.0)) as i32;
+            (TUNING.units * (probability.ln() - (-probability).ln_1p()).clamp(-20.0, 20.0)) as i32;
         cover.options[a as usize].push((b, log_odds));
         cover.options[b as usize].push((a, log_odds));
-        // An unlikely edge is better chosen by a repair, which sees the alternatives.
-        if probability > 0.25 && cover.is_loose(a) && cover.is_loose(b) {
+        if probability > TUNING.least_taken && cover.is_loose(a) && cover.is_loose(b) {
             cover.join(a, b);
         }
     }
@@ -60,7 +69,7 @@ impl Cover {
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         let mut reached = HashSet::new();
         while let Some(Reverse((cost, index))) =
-            queue.pop().filter(|_| reached.len() < LONGEST_SEARCH)
+            queue.pop().filter(|_| reached.len() < TUNING.longest_search)
         {
             let loose = steps[index].freed;
             if !is_simple(&steps, index) || (loose != FREE && !reached.insert(loose)) {
@@ -82,7 +91,10 @@ impl Cover {
                         .iter()
                         .find(|option| option.0 == freed)
                         .map_or(0, |option| option.1);
-                    queue.push(Reverse((cost + (lost - gained).max(0) + STEP_COST, steps.len())));
+                    queue.push(Reverse((
+                        cost + (lost - gained).max(0) + TUNING.step_cost,
+                        steps.len(),
+                    )));
                     steps.push(Step { before: index, taken, freed });
                 }
             }

@@ -9,7 +9,8 @@ mod splice;
 
 use magic_tsp_core::{City, Instance, Metric, Problem, Route, Sites};
 
-use crate::{Monitor, Node, graph};
+use crate::{Monitor, Node};
+use magic_tsp_bound::graph;
 
 /// Builds a round trip from `edges` with their probabilities, which come best first.
 pub fn from_scored_edges(
@@ -30,7 +31,7 @@ pub fn from_scored_edges(
 
     let links = cover::likeliest_loops(problem.nodes(), &edges, monitor)?;
     let along_curve: Vec<City> = (0..problem.nodes()).collect();
-    let bridges = graph::likely_edges(&problem, &along_curve, &[], true, monitor)?;
+    let bridges = graph::likely_edges(&problem, &along_curve, true, &|| monitor.cancelled())?;
     let distance =
         |a: Node, b: Node| instance.distance(sites.city_at(a as usize), sites.city_at(b as usize));
     Some(sites.expand(&splice::into_one(links, &bridges, distance)))

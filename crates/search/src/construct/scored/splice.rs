@@ -1,8 +1,8 @@
 use magic_tsp_core::City;
 
 use crate::Node;
-use crate::disjoint_sets::DisjointSets;
-use crate::graph::Edge;
+use magic_tsp_bound::DisjointSets;
+use magic_tsp_bound::graph::{self, Edge};
 
 /// Joins the loops of `links` into one, cheapest splice first. A splice adds one of the `bridges`,
 /// which must connect all the nodes, and the edge between a neighbour of each of its ends.
@@ -43,13 +43,7 @@ pub fn into_one(
         }
     }
 
-    let step = |&(previous, node): &(Node, Node)| {
-        Some((node, links[node as usize][0] ^ links[node as usize][1] ^ previous))
-    };
-    std::iter::successors(Some((links[0][0], 0)), step)
-        .take(links.len())
-        .map(|(_, node)| node as City)
-        .collect()
+    graph::follow(links.len(), |node| links[node])
 }
 
 pub fn relink(links: &mut [[Node; 2]], node: Node, old: Node, new: Node) {

@@ -1,0 +1,39 @@
+//! The Held-Karp relaxation, lower bounds and proofs for magic-tsp.
+//!
+//! A *1-tree* is a spanning tree on all nodes but the last, plus two edges at the last. Every cycle
+//! is one, so the cheapest 1-tree is a lower bound. A *penalty* on a node, added to each of its
+//! edges, costs every cycle the same but changes which 1-tree is cheapest; the ascent seeks the
+//! penalties that raise the bound most.
+//!
+//! The [`Relaxation`] is a sparse graph with such penalties. It says as much about where good tours
+//! run as about how short they can be, so it is made first and the later stages share it. The
+//! [`Prover`] comes last.
+//!
+//! This crate serves the project's other crates, and is no part of the stable interface.
+
+mod alpha;
+mod ascent;
+mod branch;
+mod budget;
+mod clusters;
+mod complete;
+mod disjoint_sets;
+pub mod graph;
+mod merged;
+mod one_tree;
+mod prover;
+mod relaxation;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+mod tuning;
+
+pub use budget::{Budget, Clock};
+pub use disjoint_sets::DisjointSets;
+pub use merged::Merged;
+pub use prover::{Prover, Turn, Verdict};
+pub use relaxation::Relaxation;
+
+/// A node's number where memory matters.
+pub type Node = u32;

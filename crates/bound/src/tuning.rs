@@ -1,0 +1,114 @@
+//! The tuned numbers of each algorithm. A *share* is a part of the solve's [`Budget`](crate::Budget).
+
+/// Which edges the sparse graph has.
+pub struct Graph {
+    /// Up to this many cities, it has them all.
+    pub largest_complete: usize,
+    /// The nearest neighbours of a city with coordinates; the triangulation supplies the rest.
+    pub neighbors: usize,
+    /// Above `crowd` cities memory counts, and there are only this many.
+    pub neighbors_in_crowd: usize,
+    pub crowd: usize,
+    /// A matrix has no triangulation, and so needs more.
+    pub neighbors_in_matrix: usize,
+    /// A triangulation cannot be interrupted, so it waits for this much work a node to be allowed.
+    pub work_to_triangulate: f64,
+}
+
+pub const GRAPH: Graph = Graph {
+    largest_complete: 16,
+    neighbors: 8,
+    neighbors_in_crowd: 5,
+    crowd: 200_000,
+    neighbors_in_matrix: 20,
+    work_to_triangulate: 150.0,
+};
+
+/// The subgradient ascent. Steps are in units of the local edge length.
+pub struct Ascent {
+    /// From penalties of 0.
+    pub opening: Phase,
+    /// After edges have been added, when the penalties are nearly right.
+    pub resumed: Phase,
+    /// Steps shrink geometrically to this.
+    pub last_step: f64,
+    /// More steps than this in a phase gain nothing.
+    pub most_steps: f64,
+    /// Damps the zigzag of plain subgradient steps.
+    pub momentum: f64,
+    /// A node's unit is the mean of this many of its shortest edges, so that crowded and empty
+    /// parts of an instance settle together.
+    pub typical_edges: f64,
+    /// An excess of edges counts up to this, lest a large cluster overshoot.
+    pub largest_excess: f64,
+    /// The work of one step, for each edge.
+    pub work_per_edge: f64,
+}
+
+pub struct Phase {
+    pub first_step: f64,
+    pub share: f64,
+}
+
+pub const ASCENT: Ascent = Ascent {
+    opening: Phase { first_step: 0.4, share: 0.06 },
+    resumed: Phase { first_step: 0.15, share: 0.02 },
+    last_step: 0.002,
+    most_steps: 400.0,
+    momentum: 0.7,
+    typical_edges: 5.0,
+    largest_excess: 3.0,
+    work_per_edge: 0.6,
+};
+
+/// The bound over all edges.
+pub struct CompleteBound {
+    /// Its work for each pair of nodes.
+    pub work_per_pair: f64,
+    /// It is left out if it would take more than this share, and abandoned at `deadline`.
+    pub most_share: f64,
+    pub deadline: f64,
+    /// Up to this many nodes it takes a few milliseconds, which any budget can spare.
+    pub always_up_to: usize,
+    /// It is repeated, with the edges that the sparse graph lacked, within this share and count.
+    pub repeats_share: f64,
+    pub most_rounds: usize,
+}
+
+pub const COMPLETE_BOUND: CompleteBound = CompleteBound {
+    work_per_pair: 0.15,
+    most_share: 0.2,
+    deadline: 0.6,
+    always_up_to: 1000,
+    repeats_share: 0.04,
+    most_rounds: 3,
+};
+
+/// Branch and bound.
+pub struct Branching {
+    /// Beyond this many nodes it hardly ever ends.
+    pub most_nodes: usize,
+    /// The work that any proof may take, however small the problem.
+    pub least_work: f64,
+    /// The share of a time limit that one turn may take.
+    pub turn_share: f64,
+    /// A branch's ascent ends after this many steps that did not raise its bound, or `most_steps`.
+    pub patience: usize,
+    pub most_steps: usize,
+    /// The factor of Polyak's step size at first, and what each failed step multiplies it by.
+    pub boldness: f64,
+    pub caution: f64,
+    /// Lower than the ascent's, since a branch has few steps to change direction in.
+    pub momentum: f64,
+}
+
+pub const BRANCHING: Branching = Branching {
+    most_nodes: 250,
+    least_work: 1e6,
+    turn_share: 0.25,
+    patience: 18,
+    most_steps: 200,
+    boldness: 1.5,
+    caution: 0.85,
+    momentum: 0.4,
+};

@@ -1,0 +1,32 @@
+//! Training magic-tsp's networks, a step at a time.
+//!
+//! A [`Run`] never loops by itself, and knows no files or clocks. Its owner takes the steps, times
+//! them, validates when asked to and stores the [`Checkpoint`], so one implementation can serve
+//! both a terminal and a browser's worker.
+//!
+//! This crate serves the project's own programs, and is no part of the stable interface.
+
+mod adam;
+mod baseline;
+mod checkpoint;
+mod curriculum;
+mod imitation;
+mod instances;
+mod metrics;
+mod policy;
+mod presets;
+mod reinforce;
+mod run;
+mod settings;
+mod shards;
+mod streams;
+
+pub use baseline::{Baseline, Lengths};
+pub use checkpoint::{Checkpoint, State};
+pub use curriculum::Curriculum;
+pub use instances::validation_instance;
+pub use magic_tsp_model::training::{Attention, Device};
+pub use metrics::{Epoch, best_epoch, mean};
+pub use presets::Preset;
+pub use run::{Diverged, Run};
+pub use settings::{Model, Objective, Overrides, Settings};

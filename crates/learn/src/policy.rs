@@ -1,0 +1,123 @@
+//! Each network's scores as a distribution over tours: how to draw one, and how likely it was.
+
+use magic_tsp_core::{City, Instance, Random, logistic_noise};
+use magic_tsp_model::training::{edge_scores, step_scores};
+use magic_tsp_model::{Decoding, StepScores};
+use magic_tsp_search::{Unwatched, construct};
+
+/// The scale of the logistic noise with which the edge network explores.
+const NOISE: f32 = 0.5;
+
+pub enum Policy<'a> {
+    /// `magic` draws each step from a softmax.
+    Walk(StepScores),
+    /// `edge` perturbs its logits, and builds the tour that the perturbed ones give.
+    Perturbed { edges: &'a [[City; 2]], logits: &'a [f32] },
+}
+
+/// A tour, and for `edge` the noise that led to it.
+pub struct Draw {
+    pub tour: Vec<City>,
+    noise: Vec<f32>,
+}
+
+impl<'a> Policy<'a> {
+    /// From one instance's scores; only `edge` has `edges`.
+    pub fn new(scores: &'a [f32], edges: Option<&'a [[City; 2]]>) -> Self {
+        edges.map_or_else(
+            || Self::Walk(step_scores(scores)),
+            |edges| Self::Perturbed { edges, logits: scores },
+        )
+    }
+
+    pub fn draw(&self, instance: &Instance, decoding: Decoding, random: &mut Random) -> Draw {
+        let (tour, noise) = match *self {
+            Self::Walk(ref scores) => (scores.walk(decoding, random, &|| false), Vec::new()),
+            Self::Perturbed { edges, logits } => {
+                let mut logistic = || match decoding {
+                    Decoding::Greedy => 0.0,
+                    Decoding::Sampled => logistic_noise(random),
+                };
+                let noise: Vec<f32> = logits.iter().map(|_| logistic()).collect();
+                let perturbed =
+                    logits.iter().zip(&noise).map(|(logit, noise)| logit + NOISE * noise).collect();
+                let ranked = edge_scores(edges, perturbed).ranked(Decoding::Greedy, random);
+                (construct::from_scored_edges(instance, &ranked, &Unwatched), noise)
+            }
+        };
+        Draw { tour: tour.expect("nothing cancels it"), noise }
+    }
+
+    /// `Σ weight × log π(draw)`, up to a constant, and its slope at each score.
+    pub fn loss(&self, draws: &[Draw], weights: impl Iterator<Item = f32>) -> (f64, Vec<f32>) {
+        let cities = draws[0].tour.len();
+        let scores =
+            if let Self::Perturbed { logits, .. } = self { logits.len() } else { cities * cities };
+        let (mut loss, mut slopes) = (0.0, vec![0.0; scores]);
+        for (draw, weight) in draws.iter().zip(weights) {
+            if let Self::Walk(scores) = self {
+                scores.retrace(&draw.tour, |from, unvisited, probabilities| {
+                    loss += f64::from(weight * probabilities[0].ln());
+                    let row = &mut slopes[from * cities..][..cities];
+                    row[unvisited[0]] += weight;
+                    unvisited
+                        .iter()
+                        .zip(probabilities)
+                        .for_each(|(&to, probability)| row[to] -= weight * probability);
+                });
+            }
+            for (slope, noise) in slopes.iter_mut().zip(&draw.noise) {
+                loss -= f64::from(weight * 2.0 * (noise / 2.0).cosh().ln());
+                *slope += weight * (noise / 2.0).tanh() / NOISE;
+            }
+        }
+        (loss, slopes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Holds the slopes against finite differences of the loss at nudged scores.
+    fn check_slopes(scores: &[f32], loss_at: impl Fn(&[f32]) -> (f64, Vec<f32>)) {
+        let slopes = loss_at(scores).1;
+        assert_eq!(slopes.len(), scores.len());
+        for (index, slope) in slopes.into_iter().enumerate() {
+            let nudged = |by: f32| {
+                let mut scores = scores.to_vec();
+                scores[index] += by;
+                loss_at(&scores).0
+            };
+            let measured = (nudged(0.01) - nudged(-0.01)) / 0.02;
+            assert!(
+                (measured - f64::from(slope)).abs() < 1e-3,
+                "score {index}: {measured} against {slope}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_walks_slopes_are_those_of_its_loss() {
+        let table: Vec<f32> = (0..25).map(|index| (index as f32 * 1.7).sin()).collect();
+        let draws =
+            [vec![2, 0, 4, 1, 3], vec![0, 4, 3, 2, 1]].map(|tour| Draw { tour, noise: Vec::new() });
+        check_slopes(&table, |table| {
+            Policy::new(table, None).loss(&draws, [0.75, -0.25].into_iter())
+        });
+    }
+
+    #[test]
+    fn a_perturbations_slopes_are_those_of_its_loss() {
+        let (edges, perturbed) = ([[0, 1], [1, 2], [0, 2]], [0.4, -1.0, 2.5]);
+        check_slopes(&[0.1, -0.3, 2.0], |logits| {
+            let noise = perturbed
+                .iter()
+                .zip(logits)
+                .map(|(perturbed, logit)| (perturbed - logit) / NOISE)
+                .collect();
+            Policy::new(logits, Some(&edges))
+                .loss(&[Draw { tour: vec![0, 1, 2], noise }], [0.75].into_iter())
+        });
+    }
+}

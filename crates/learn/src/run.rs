@@ -1,0 +1,83 @@
+use magic_tsp_model::training::{self, Device};
+
+use crate::baseline::Lengths;
+use crate::checkpoint::Checkpoint;
+use crate::imitation::Examples;
+use crate::metrics::Epoch;
+use crate::reinforce;
+use crate::settings::Objective;
+
+/// A training run under way.
+pub struct Run {
+    checkpoint: Checkpoint,
+    examples: Examples,
+}
+
+/// A step left the weights unusable, and the run must not be saved.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("the loss or a weight is not finite at step {step}")]
+pub struct Diverged {
+    step: usize,
+}
+
+impl Run {
+    /// Goes on from `checkpoint`.
+    pub fn new(checkpoint: Checkpoint) -> Self {
+        Self { examples: Examples::new(&checkpoint.state.settings), checkpoint }
+    }
+
+    /// The run as it stands.
+    pub fn checkpoint(&self) -> &Checkpoint {
+        &self.checkpoint
+    }
+
+    /// Takes one step. `seconds` is asked at its end how long it took.
+    pub fn step(&mut self, device: &Device, seconds: impl FnOnce() -> f64) -> Result<(), Diverged> {
+        let Checkpoint { state, weights, adam } = &mut self.checkpoint;
+        let (step, settings) = (state.step, &state.settings);
+        let found = match settings.objective {
+            Objective::Reinforce => reinforce::step(step, weights, settings, device),
+            Objective::Imitate => self.examples.step(step, weights, settings, device),
+        };
+        let weights = training::values(weights);
+        adam.step(step, weights, &found.gradient, settings.learning_rate_at(step), settings.clip);
+        // Not `all`, whose early exit keeps it from vectorising.
+        if !weights.iter().fold(found.loss.is_finite(), |all, weight| all & weight.is_finite()) {
+            return Err(Diverged { step: step + 1 });
+        }
+        state.step += 1;
+        state.seconds += seconds();
+        state.tally.add(&found);
+        Ok(())
+    }
+
+    /// Whether an epoch's steps are done, and it waits for [`Run::finish_epoch`].
+    pub fn needs_validation(&self) -> bool {
+        let state = &self.checkpoint.state;
+        let is_epoch_over = state.step.is_multiple_of(state.settings.steps_per_epoch)
+            || state.step >= state.settings.total_steps();
+        is_epoch_over && state.tally.steps > 0
+    }
+
+    /// Records the epoch, with the mean `lengths` of greedy tours through the validation instances.
+    pub fn finish_epoch(&mut self, lengths: Lengths) -> &Epoch {
+        let state = &mut self.checkpoint.state;
+        let tally = std::mem::take(&mut state.tally);
+        state.history.push_mut(Epoch {
+            epoch: state.settings.epoch_of(state.step - 1) + 1,
+            step: state.step,
+            seconds: state.seconds,
+            learning_rate: state.settings.learning_rate_at(state.step - 1),
+            loss: tally.mean_loss(),
+            sampled_length: tally.mean_length(),
+            validation_length: lengths.raw,
+            validation_improved_length: lengths.improved,
+        })
+    }
+
+    /// Whether every step is taken and validated.
+    pub fn is_finished(&self) -> bool {
+        let state = &self.checkpoint.state;
+        state.step >= state.settings.total_steps() && state.tally.steps == 0
+    }
+}

@@ -1,0 +1,225 @@
+use magic_tsp_model::Architecture;
+use magic_tsp_search::paper::CombinedSearch;
+use serde::{Deserialize, Serialize};
+
+use crate::baseline::Baseline;
+use crate::curriculum::Curriculum;
+use crate::streams::Stream;
+
+/// Declares each setting once, as a field, a flag and a TOML key.
+macro_rules! settings {
+    ($($(#[$doc:meta])+ $name:ident: $type:ty,)+) => {
+        /// Everything that decides how a run goes.
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[serde(default)]
+        pub struct Settings {
+            $($(#[$doc])+ pub $name: $type,)+
+            /// Where to stop, if not at the end of the last epoch.
+            pub steps: Option<usize>,
+            /// The source of all random choices.
+            pub seed: u64,
+        }
+
+        /// Changes to some of the [`Settings`].
+        #[derive(Deserialize)]
+        #[cfg_attr(feature = "clap", derive(clap::Args))]
+        #[cfg_attr(feature = "clap", command(next_help_heading = "Settings", about = None))]
+        #[serde(deny_unknown_fields)]
+        pub struct Overrides {
+            /// Stop after this many steps in all, wherever the schedule is by then
+            #[cfg_attr(feature = "clap", arg(long, value_name = "K"))]
+            steps: Option<usize>,
+            $($(#[$doc])+ #[cfg_attr(feature = "clap", arg(long))] $name: Option<$type>,)+
+            #[cfg_attr(feature = "clap", arg(skip))]
+            seed: Option<u64>,
+            /// That of the file which these came from.
+            #[cfg_attr(feature = "clap", arg(skip))]
+            pub format_version: Option<u32>,
+        }
+
+        impl Settings {
+            /// Makes the changes.
+            pub fn apply(&mut self, overrides: &Overrides) {
+                $(self.$name = overrides.$name.unwrap_or(self.$name);)+
+                self.steps = overrides.steps.or(self.steps);
+                self.seed = overrides.seed.unwrap_or(self.seed);
+            }
+
+            /// The settings that would make `other` a different run, not just a longer one.
+            pub fn differences(&self, other: &Self) -> Vec<&'static str> {
+                [$((stringify!($name), self.$name == other.$name),)+ ("seed", self.seed == other.seed)]
+                    .into_iter()
+                    .filter_map(|(name, same)| (!same && name != "epochs").then_some(name))
+                    .collect()
+            }
+        }
+    };
+}
+
+settings! {
+    /// Which network to train
+    model: Model,
+    /// The number of features, H
+    hidden: usize,
+    /// The number of graph layers
+    layers: usize,
+    /// edge: how many of its nearest neighbours each city is joined to
+    neighbors: usize,
+    /// What the network learns from
+    objective: Objective,
+    /// imitate: how many solved instances there are to draw from
+    examples: usize,
+    /// The number of epochs; each ends with validation and a checkpoint
+    epochs: usize,
+    /// The number of steps in an epoch
+    steps_per_epoch: usize,
+    /// The number of instances in a step
+    batch: usize,
+    /// The number of tours sampled on each instance
+    rollouts: usize,
+    /// Adam's learning rate in the first epoch
+    learning_rate: f64,
+    /// What the learning rate is multiplied by after each epoch
+    decay: f64,
+    /// The largest norm of a gradient
+    clip: f64,
+    /// What a tour's length is compared with
+    baseline: Baseline,
+    /// centred-sum: how much a tour's length before local search counts, that after it counting 1
+    raw_weight: f64,
+    /// How each epoch's number of cities is drawn
+    curriculum: Curriculum,
+    /// The width of the curriculum's bell curve, in cities
+    sigma: f64,
+    /// The fewest cities in an instance
+    min_cities: usize,
+    /// The most cities in an instance
+    max_cities: usize,
+    /// Local search: a round tries alpha × N^beta random pairs of edges
+    alpha: f64,
+    /// Local search: see --alpha
+    beta: f64,
+    /// Local search: a city is reinserted less than gamma × N positions away
+    gamma: f64,
+    /// Local search: the number of rounds, I; 0 trains without it
+    iterations: usize,
+    /// The number of cities in a validation instance
+    validation_cities: usize,
+    /// The number of validation instances
+    validation_instances: usize,
+}
+
+/// A kind of network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Model {
+    /// The paper's network
+    Magic,
+    /// The edge-scoring network
+    Edge,
+}
+
+/// What a network learns from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Objective {
+    /// The lengths of its own tours, before and after local search
+    Reinforce,
+    /// The tours that Lin-Kernighan finds; for edge only
+    Imitate,
+}
+
+impl Settings {
+    /// The network that is trained.
+    pub fn architecture(&self) -> Architecture {
+        let Self { hidden, layers, neighbors, .. } = *self;
+        match self.model {
+            Model::Magic => Architecture::Magic { hidden, layers },
+            Model::Edge => Architecture::Edge { hidden, layers, neighbors },
+        }
+    }
+
+    /// The search that sampled tours are judged after.
+    pub fn local_search(&self) -> CombinedSearch {
+        let Self { alpha, beta, gamma, iterations, .. } = *self;
+        CombinedSearch { alpha, beta, gamma, iterations }
+    }
+
+    /// The step at which the run ends.
+    pub fn total_steps(&self) -> usize {
+        self.steps.unwrap_or(self.epochs.saturating_mul(self.steps_per_epoch))
+    }
+
+    /// The 0-based epoch that the 0-based `step` belongs to.
+    pub fn epoch_of(&self, step: usize) -> usize {
+        step / self.steps_per_epoch
+    }
+
+    /// The curriculum's number of cities at the 0-based `step`.
+    pub fn cities_at(&self, step: usize) -> usize {
+        let epoch = self.epoch_of(step);
+        let random = &mut Stream::Curriculum.at(self.seed, epoch);
+        self.curriculum.draw(epoch, self.min_cities..=self.max_cities, self.sigma, random)
+    }
+
+    /// The learning rate of the 0-based `step`.
+    pub fn learning_rate_at(&self, step: usize) -> f64 {
+        self.learning_rate * self.decay.powf(self.epoch_of(step) as f64)
+    }
+
+    /// What is wrong with these settings, if anything.
+    pub fn fault(&self) -> Option<&'static str> {
+        let is_positive = |value: f64| value.is_finite() && value > 0.0;
+        let counts = [
+            self.epochs,
+            self.steps_per_epoch,
+            self.batch,
+            self.rollouts,
+            self.validation_instances,
+        ];
+        let rules = [
+            (
+                self.raw_weight == 0.0 || is_positive(self.raw_weight),
+                "raw_weight must be 0 or more",
+            ),
+            (
+                self.objective == Objective::Reinforce || self.model == Model::Edge,
+                "only the edge model can imitate",
+            ),
+            ((1..=10_000_000).contains(&self.examples), "examples must be from 1 to 10000000"),
+            (
+                !counts.contains(&0),
+                "epochs, steps_per_epoch, batch, rollouts and validation_instances must be at least 1",
+            ),
+            (
+                self.batch.saturating_mul(self.rollouts) <= 65_536,
+                "batch × rollouts must be at most 65536",
+            ),
+            (
+                self.learning_rate == 0.0 || is_positive(self.learning_rate),
+                "learning_rate must be 0 or more",
+            ),
+            (is_positive(self.decay) && self.decay <= 1.0, "decay must be above 0 and at most 1"),
+            (is_positive(self.clip) && is_positive(self.sigma), "clip and sigma must be above 0"),
+            (
+                4 <= self.min_cities && self.min_cities <= self.max_cities,
+                "min_cities must be from 4 to max_cities",
+            ),
+            (self.max_cities <= 1000, "max_cities must be at most 1000"),
+            (
+                (4..=10_000).contains(&self.validation_cities),
+                "validation_cities must be from 4 to 10000",
+            ),
+            (
+                self.rollouts > 1 || !self.baseline.is_centred(),
+                "a centred baseline compares an instance's rollouts; give at least 2 rollouts, or another baseline",
+            ),
+        ];
+        rules
+            .into_iter()
+            .find_map(|(holds, fault)| (!holds).then_some(fault))
+            .or(self.local_search().fault())
+    }
+}

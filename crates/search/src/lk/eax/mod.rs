@@ -1,0 +1,76 @@
+//! Edge assembly crossover (EAX), after Nagata and Kobayashi.
+//!
+//! Kicks stall once the remaining gains need changes that are far apart. Unrelated tours hold such
+//! changes ready-made: wherever two differ, they do so along AB-cycles. A child is one parent with
+//! one AB-cycle from the other, and any subtours that this cuts off spliced back in.
+
+mod ab_cycles;
+mod child;
+mod crossover;
+mod entropy;
+mod individual;
+mod initial_tour;
+#[cfg(test)]
+mod tests;
+
+use magic_tsp_core::Random;
+use rand::seq::SliceRandom;
+
+use self::ab_cycles::AbCycles;
+use self::child::Child;
+use self::crossover::Crossover;
+use self::entropy::EdgeEntropy;
+use self::individual::Individual;
+use self::initial_tour::initial_tour;
+use super::region::Region;
+use super::tour::Tour;
+use super::tuning::EAX;
+use crate::Node;
+
+/// Crosses `size` tours of `region`, its present one among them, until they stop improving or
+/// `work` is `exhausted`. Gives the shortest few, best first.
+pub fn evolve(
+    region: &Region,
+    size: usize,
+    random: &mut Random,
+    work: &mut u64,
+    exhausted: &dyn Fn(u64) -> bool,
+) -> Vec<Tour> {
+    let mut population = vec![Individual::new(region, (0..region.len() as Node).collect())];
+    while population.len() < size && !exhausted(*work) {
+        population.push(Individual::new(region, initial_tour(region, random, work)));
+    }
+    let mut entropy = EdgeEntropy::new(&population);
+    let (mut cycles, mut crossover) = (AbCycles::new(region.len()), Crossover::new(region));
+    let mut stalled = 0;
+    while stalled < EAX.patience && population.len() > 1 && !exhausted(*work) {
+        stalled += 1;
+        population.shuffle(random);
+        for index in 0..population.len() {
+            let next = (index + 1) % population.len();
+            let [parent, donor] =
+                population.get_disjoint_mut([index, next]).expect("there are at least two");
+            cycles.find(parent, donor, EAX.children, random);
+            let mut best: Option<(f64, Child)> = None;
+            for (cycle, gain) in cycles.iter() {
+                let Some(child) = crossover.assemble(parent, cycle, gain) else { continue };
+                let merit = entropy.merit(&child);
+                if best.as_ref().is_none_or(|best| merit > best.0) {
+                    best = Some((merit, child));
+                }
+            }
+            *work += std::mem::take(&mut cycles.work) + std::mem::take(&mut crossover.work);
+            if let Some((_, child)) = best {
+                entropy.replace(&child);
+                parent.become_child(&child, region);
+                stalled = 0;
+            }
+        }
+    }
+    population.sort_by_key(|individual| individual.cost);
+    population
+        .into_iter()
+        .take(EAX.survivors)
+        .map(|individual| Tour::new(individual.order))
+        .collect()
+}

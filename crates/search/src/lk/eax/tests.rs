@@ -1,0 +1,93 @@
+use std::collections::BTreeSet;
+
+use magic_tsp_bound::Relaxation;
+use magic_tsp_core::*;
+
+use super::*;
+use crate::Unwatched;
+use crate::lk::Limit;
+use crate::lk::candidates::Candidates;
+use crate::lk::costs::{Cost, Costs};
+
+const CITIES: usize = 300;
+const FIXED: [(City, City); 3] = [(4, 5), (5, 6), (100, 101)];
+
+/// Calls `check` with all of an instance as one region, whose nodes are the cities.
+fn in_a_region(check: impl Fn(&Region, &mut Random)) {
+    let random = &mut random_stream(8, 0);
+    let instance = Instance::new(Metric::Euclidean, Shape::Uniform.generate(CITIES, random));
+    let instance = instance.unwrap().with_fixed_edges(FIXED.to_vec()).unwrap();
+    let problem = Problem::new(&instance, Route::default()).unwrap();
+    let relaxation =
+        Relaxation::new(&problem, &Limit::Effort(1.0).budget(CITIES, &Unwatched)).unwrap();
+    let candidates =
+        Candidates::new(&problem, &relaxation.edges, &relaxation.alphas(&problem), &[]);
+    let costs = Costs::new(&problem, &relaxation.penalties, &Vec::from_iter(0..CITIES));
+    let tour = Tour::new((0..CITIES as Node).collect());
+    check(&Region::new(tour.order().to_vec(), &tour, &candidates, &costs, 1.0, random), random);
+}
+
+fn edges(order: &[Node]) -> impl Iterator<Item = (Node, Node)> + Clone {
+    let next = order.iter().cycle().skip(1);
+    order.iter().zip(next).map(|(&a, &b)| (a.min(b), a.max(b)))
+}
+
+fn cost(region: &Region, order: &[Node]) -> Cost {
+    edges(order).map(|(a, b)| region.cost(a, b)).sum()
+}
+
+fn parents(region: &Region, random: &mut Random) -> [Individual; 2] {
+    [(); 2].map(|()| Individual::new(region, initial_tour(region, random, &mut 0)))
+}
+
+#[test]
+fn ab_cycles_alternate_between_the_edges_that_only_one_parent_has() {
+    in_a_region(|region, random| {
+        let [parent, donor] = parents(region, random);
+        let [ours, theirs] = [&parent, &donor].map(|tour| BTreeSet::from_iter(edges(&tour.order)));
+        let mut unused = [&ours - &theirs, &theirs - &ours];
+        let mut cycles = AbCycles::new(CITIES);
+        cycles.find(&parent, &donor, usize::MAX, random);
+        assert!(cycles.iter().count() > 3);
+        for (cycle, gain) in cycles.iter() {
+            let mut sums = [0, 0];
+            for (step, (a, b)) in edges(cycle).enumerate() {
+                assert!(unused[step % 2].remove(&(a, b)), "step {step} of {cycle:?}");
+                sums[step % 2] += region.cost(a, b);
+            }
+            assert!(gain > 0 && gain == sums[0] - sums[1]);
+        }
+    });
+}
+
+#[test]
+fn a_child_is_one_tour_that_keeps_the_fixed_edges_and_gains_what_it_says() {
+    in_a_region(|region, random| {
+        let (mut cycles, mut crossover) = (AbCycles::new(CITIES), Crossover::new(region));
+        let (mut whole, mut spliced) = (0, 0);
+        for _ in 0..20 {
+            let [mut parent, donor] = parents(region, random);
+            cycles.find(&parent, &donor, usize::MAX, random);
+            for (cycle, gain) in cycles.iter() {
+                let Some(child) = crossover.assemble(&mut parent, cycle, gain) else { continue };
+                let mut grown = Individual::new(region, parent.order.clone());
+                grown.become_child(&child, region);
+                assert_eq!(BTreeSet::from_iter(&grown.order).len(), CITIES);
+                assert!(FIXED.iter().all(|&(a, b)| grown.links[a].to.contains(&(b as Node))));
+                assert!(child.gain > 0);
+                assert_eq!(cost(region, &parent.order) - cost(region, &grown.order), child.gain);
+                *if child.rewirings.len() > cycle.len() { &mut spliced } else { &mut whole } += 1;
+            }
+        }
+        assert!(whole > 10 && spliced > 10, "{whole} and {spliced}");
+    });
+}
+
+#[test]
+fn crossing_beats_the_best_of_far_more_initial_tours() {
+    in_a_region(|region, random| {
+        let uncrossed = (0..200).map(|_| cost(region, &initial_tour(region, random, &mut 0))).min();
+        let crossed = evolve(region, 20, random, &mut 0, &|_| false);
+        assert!(Some(cost(region, crossed[0].order())) < uncrossed);
+    });
+}

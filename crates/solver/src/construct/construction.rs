@@ -1,0 +1,67 @@
+use magic_tsp_bound::Merged;
+use magic_tsp_core::{City, Instance, Random, cycle_edges};
+use magic_tsp_model::{Decoding, StepScores};
+use magic_tsp_search::Monitor;
+
+use crate::method::About;
+
+/// The most cities for a construction that takes quadratic time.
+pub const MOST_QUADRATIC_CITIES: usize = 10_000;
+
+/// A way to build a first tour.
+pub struct Construction {
+    pub about: About,
+    pub build: Build,
+}
+
+/// Builds a cycle through the whole problem; `None` if cancelled, now or in an earlier stage.
+pub type Build = fn(&Input, &mut Random) -> Option<Vec<City>>;
+
+/// What the earlier stages have made. Beyond the problem, a construction gets what it `needs`.
+pub struct Input<'a> {
+    pub merged: &'a Merged<'a>,
+    pub steps: Option<&'a StepScores>,
+    pub edges: Option<&'a magic_tsp_model::EdgeScores>,
+    /// The edges in their own order, made once for all that use them.
+    pub ranked: &'a [(City, City, f32)],
+    pub decoding: Decoding,
+    pub monitor: &'a dyn Monitor,
+}
+
+impl Input<'_> {
+    pub fn cities(&self) -> &Instance {
+        self.merged.whole.instance()
+    }
+
+    /// The instance whose cities are the different places.
+    pub fn sites(&self) -> &Instance {
+        self.merged.sites.instance()
+    }
+
+    /// The cycle for a round trip of the cities. An open route leaves out its longest leg.
+    pub fn cycle_of_cities(&self, mut round_trip: Vec<City>) -> Vec<City> {
+        let problem = self.merged.whole;
+        if problem.gap().is_some() {
+            let legs = cycle_edges(&round_trip).map(|(a, b)| problem.distance(a, b)).enumerate();
+            let longest = legs.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(leg, _)| leg + 1);
+            round_trip.rotate_left(longest);
+        }
+        problem.cycle_from(&round_trip)
+    }
+
+    /// The cycle for a round trip of the sites.
+    pub fn cycle_of_sites(&self, round_trip: &[City]) -> Vec<City> {
+        self.cycle_of_cities(self.merged.sites.expand(round_trip))
+    }
+}
+
+/// The searches take a sized monitor.
+impl Monitor for Input<'_> {
+    fn seconds(&self) -> f64 {
+        self.monitor.seconds()
+    }
+
+    fn cancelled(&self) -> bool {
+        self.monitor.cancelled()
+    }
+}

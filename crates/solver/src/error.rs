@@ -1,0 +1,23 @@
+use magic_tsp_core::{InstanceError, RouteError};
+use magic_tsp_model::ModelError;
+
+/// Why there is no solution.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the messages say it")]
+pub enum SolveError {
+    #[error(transparent)]
+    Route(#[from] RouteError),
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    #[error("{0}")]
+    Options(&'static str),
+    #[error("the initial tour must visit each of the {0} cities exactly once")]
+    Initial(usize),
+    #[error("only a network's work can be replayed, on cities that have coordinates")]
+    NothingToReplay,
+    #[error(transparent)]
+    Cities(#[from] InstanceError),
+    #[error("this build has no weights for the {0}; load some, or turn on `shipped-weights`")]
+    NoWeights(&'static str),
+}

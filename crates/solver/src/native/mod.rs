@@ -1,0 +1,11 @@
+//! The solver outside a browser, where it may block, read the clock and look for a GPU.
+
+mod blocking;
+#[cfg(feature = "cuda")]
+mod cuda;
+mod device;
+#[cfg(feature = "wgpu")]
+mod wgpu;
+
+pub use blocking::{BlockingSolver, solve};
+pub use device::{Device, DeviceError};
