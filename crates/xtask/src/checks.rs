@@ -7,7 +7,7 @@ use std::{env, fs};
 use anyhow::{Result, ensure};
 
 use crate::process::{Run, command};
-use crate::toolchain::Toolchain;
+use crate::wasm::{self, Build};
 use crate::{install, places, site};
 
 /// Every GPU back end that builds here. One set for all native checks means one build of burn.
@@ -20,9 +20,9 @@ const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 /// Runs the native tests, then the browser's.
 pub fn test() -> Result<()> {
     // Whatever needs the user's help comes before the long builds.
-    Toolchain::ensure()?;
+    wasm::ensure_target()?;
     install::browser()?;
-    install::browser_test_libraries()?;
+    install::node()?;
     if install::has_apt() {
         install::packages(&["mesa-vulkan-drivers"], "to test the wgpu back end without a GPU")?;
     }
@@ -68,7 +68,8 @@ pub fn lint() -> Result<()> {
     command("cargo").args(["fmt", "--all", "--check"]).run()?;
     cargo("clippy").args(["--all-targets", "--features", FEATURES]).args(DENY_WARNINGS).run()?;
     cargo("clippy").arg("--all-targets").args(OTHER_CRATES).args(DENY_WARNINGS).run()?;
-    Toolchain::ensure()?.cargo("clippy")?.args(DENY_WARNINGS).run()
+    wasm::ensure_target()?;
+    Build::Full.cargo("clippy").args(DENY_WARNINGS).run()
 }
 
 fn cargo(subcommand: &str) -> Command {
@@ -92,10 +93,9 @@ fn given_or_built(given: Option<PathBuf>, options: &[&str], profile: &str) -> Re
 
 /// Node.js in `tests/browser`, told where a browser, a fresh site and the native solver are.
 fn node(binary: PathBuf) -> Result<Command> {
-    install::browser_test_libraries()?;
+    let mut node = command(install::node()?);
     let browser = install::browser()?;
-    let site = site::build()?;
-    let mut node = command("node");
+    let site = site::build(Build::Full)?;
     node.current_dir(places::root().join("tests/browser"));
     node.env("CHROMIUM", browser).env("MAGIC_TSP_SITE", site).env("MAGIC_TSP_BINARY", binary);
     Ok(node)

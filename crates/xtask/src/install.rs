@@ -16,6 +16,9 @@ const BROWSERS: [&str; 5] = [
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
 ];
 
+/// It must be able to read the JSON of the rustdoc in use, so a much newer Rust needs a newer one.
+const SEMVER_CHECKER_VERSION: &str = "0.51.0";
+
 /// Whether this machine installs Debian packages.
 pub fn has_apt() -> bool {
     which::which("apt-get").is_ok()
@@ -61,25 +64,40 @@ pub fn browser() -> Result<PathBuf> {
     find().context("Chromium was not found; set CHROMIUM to its path")
 }
 
-/// Installs Node.js and the libraries of the browser tests.
-pub fn browser_test_libraries() -> Result<()> {
-    if which::which("node").is_err() || which::which("npm").is_err() {
-        packages(&["nodejs", "npm"], "to drive the browser tests")?;
-    }
-    let version = command("node").args(["--print", "parseInt(process.versions.node)"]).read()?;
-    ensure!(
-        version.parse::<u32>()? >= 20,
-        "the browser tests need Node.js 20 or later, not {version}; see https://nodejs.org"
-    );
+/// Installs the browser tests' packages, and returns the Node.js that is one of them. The machine's
+/// own may be too old for the tests, and only runs npm.
+pub fn node() -> Result<PathBuf> {
     let folder = places::root().join("tests/browser");
     let wanted = fs::read(folder.join("package-lock.json"))?;
     let stamp = folder.join("node_modules/installed-lock.json");
     if !fs::read(&stamp).is_ok_and(|installed| installed == wanted) {
-        eprintln!("Installing the browser tests' libraries into tests/browser/node_modules.");
-        command("npm").args(["ci", "--no-audit", "--no-fund"]).current_dir(folder).run()?;
+        if which::which("npm").is_err() {
+            packages(&["npm"], "to fetch what the browser tests run on")?;
+        }
+        eprintln!("Installing Node.js and the tests' libraries into tests/browser/node_modules.");
+        // The `node` package fetches this platform's binary in its install script.
+        let options = ["--no-audit", "--no-fund", "--ignore-scripts=false", "--include=dev"];
+        command("npm").arg("ci").args(options).current_dir(&folder).run()?;
         fs::write(stamp, wanted)?;
     }
-    Ok(())
+    which::which(folder.join("node_modules/node/bin/node"))
+        .context("npm did not install Node.js; delete tests/browser/node_modules and try again")
+}
+
+/// cargo-semver-checks, built into the cache folder if it is not there.
+pub fn semver_checker() -> Result<PathBuf> {
+    let name = "cargo-semver-checks";
+    let folder = places::cache()?.join(format!("{name}-{SEMVER_CHECKER_VERSION}"));
+    let find = || which::which(folder.join("bin").join(name));
+    if find().is_err() {
+        eprintln!("Building {name} into {}, which takes some minutes.", folder.display());
+        let mut cargo = command("cargo");
+        cargo.args(["install", name, "--version", SEMVER_CHECKER_VERSION, "--locked"]);
+        // Optimising it would take far longer than it ever runs.
+        cargo.arg("--debug").env("CARGO_PROFILE_DEV_DEBUG", "false");
+        cargo.env_remove("CARGO_TARGET_DIR").arg("--root").arg(&folder).run()?;
+    }
+    Ok(find()?)
 }
 
 fn is_installed(package: &str) -> bool {

@@ -7,20 +7,24 @@ mod checks;
 mod install;
 mod places;
 mod process;
+mod semver;
 mod serve;
+mod server;
 mod site;
-mod toolchain;
+mod wasm;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Parser;
 
+use crate::wasm::Build;
+
 /// Sets up what is missing, then builds, serves or tests magic-tsp.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Build the site and serve it on loopback.
+    /// Serve the site on loopback: a quick preview first, the full build when it is ready.
     Serve {
         /// The port to listen on [default: 8080, or any free one if that is taken]
         #[arg(long)]
@@ -40,6 +44,12 @@ enum Task {
     },
     /// Run rustfmt, and clippy for this machine and for WebAssembly.
     Lint,
+    /// Check that the library crates break nothing that was released.
+    Semver {
+        /// Check only these.
+        #[arg(value_parser = semver::libraries(), default_values = semver::libraries())]
+        crates: Vec<String>,
+    },
     /// Measure the page's download, its longest task, and its speed against the native solver.
     BenchPage {
         /// A release build of magic-tsp to compare the page with, instead of building one.
@@ -50,11 +60,14 @@ enum Task {
 
 fn main() -> Result<()> {
     match Task::parse() {
-        Task::Serve { port } => serve::serve(&site::build()?, port),
-        Task::Dist => site::build().map(|site| println!("The site is in {}", site.display())),
+        Task::Serve { port } => serve::serve(port),
+        Task::Dist => {
+            site::build(Build::Full).map(|site| println!("The site is in {}", site.display()))
+        }
         Task::Test => checks::test(),
         Task::TestBrowser { binary, suites } => checks::test_browser(binary, &suites),
         Task::Lint => checks::lint(),
+        Task::Semver { crates } => semver::check(&crates),
         Task::BenchPage { binary } => checks::bench_page(binary),
     }
 }

@@ -17,7 +17,7 @@ pub fn target() -> PathBuf {
     root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
 }
 
-/// The WebAssembly build has its own target folder, because it may use another compiler.
+/// The WebAssembly build has its own target folder, so that it never waits for a native one.
 pub fn web_target() -> PathBuf {
     target().join("web")
 }

@@ -1,70 +1,39 @@
-//! A static file server for looking at the site on this machine.
+//! `cargo xtask serve`: a preview as soon as possible, then the full site at the same address.
 
-use std::fs::File;
-use std::path::{Component, Path, PathBuf};
-use std::{io, thread};
+use std::sync::mpsc;
+use std::thread;
 
-use anyhow::{Result, anyhow};
-use tiny_http::{Header, Request, Response, Server};
+use anyhow::Result;
 
-const USUAL_PORT: u16 = 8080;
+use crate::server::Server;
+use crate::site;
+use crate::wasm::Build;
 
-/// Serves `site` on loopback until interrupted.
-pub fn serve(site: &Path, port: Option<u16>) -> Result<()> {
-    let listen = |port| {
-        Server::http(("127.0.0.1", port))
-            .map_err(|error| anyhow!("cannot listen on port {port}: {error}; try another --port"))
-    };
-    let server = match port {
-        Some(port) => listen(port)?,
-        None => listen(USUAL_PORT).or_else(|_| listen(0))?,
-    };
-    println!("Serving magic-tsp at http://{}/ (Ctrl-C stops)", server.server_addr());
-    for request in server.incoming_requests() {
-        let file = resolve(site, request.url());
-        // A browser that hangs up mid-download is no reason to stop, so the result is dropped.
-        thread::spawn(move || respond(request, file));
+/// Builds the site and serves it on loopback until interrupted.
+pub fn serve(port: Option<u16>) -> Result<()> {
+    let is_compiled = site::is_compiled();
+    if !is_compiled {
+        eprintln!(
+            "Building a preview of the page. The first time, that takes about 5 minutes on 2 \
+             cores. The full site, with WebGPU, is then built while the preview is served."
+        );
     }
+    let first = site::build(if is_compiled { Build::Full } else { Build::Preview })?;
+    let server = Server::listen(port)?;
+    let address = server.address();
+    println!("Serving magic-tsp at {address} (Ctrl-C stops)");
+    let (publish, later) = mpsc::channel();
+    if !is_compiled {
+        eprintln!("Meanwhile, building the full site. The first time, allow 15 minutes more.");
+        // Quietly, so that the address stays in sight.
+        thread::spawn(move || match site::build_quietly(Build::Full) {
+            Ok(full) => {
+                publish.send(full).expect("the server never stops");
+                println!("The full site is ready: reload {address}");
+            }
+            Err(error) => eprintln!("The full site failed to build; the preview stays. {error:#}"),
+        });
+    }
+    server.run(first, &later);
     Ok(())
-}
-
-fn respond(request: Request, file: Option<PathBuf>) -> io::Result<()> {
-    let Some(file) = file.filter(|file| file.is_file()) else {
-        return request.respond(Response::from_string("Not found").with_status_code(404));
-    };
-    let header =
-        Header::from_bytes("Content-Type", media_type(&file)).expect("the types are ASCII");
-    request.respond(Response::from_file(File::open(file)?).with_header(header))
-}
-
-/// The file that `address` names, unless it is outside `site`.
-fn resolve(site: &Path, address: &str) -> Option<PathBuf> {
-    let path = address.split('?').next()?.strip_prefix('/')?;
-    let path = Path::new(if path.is_empty() { "index.html" } else { path });
-    path.components().all(|part| matches!(part, Component::Normal(_))).then(|| site.join(path))
-}
-
-fn media_type(file: &Path) -> &'static str {
-    match file.extension().and_then(|extension| extension.to_str()) {
-        Some("html") => "text/html; charset=utf-8",
-        Some("css") => "text/css",
-        Some("js") => "text/javascript",
-        Some("svg") => "image/svg+xml",
-        Some("wasm") => "application/wasm",
-        _ => "application/octet-stream",
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn addresses_name_files_inside_the_site_only() {
-        let resolve = |address| resolve(Path::new("dist"), address);
-        assert_eq!(resolve("/?device=cpu"), Some("dist/index.html".into()));
-        assert_eq!(resolve("/release-1/page.js"), Some("dist/release-1/page.js".into()));
-        assert_eq!(resolve("/../Cargo.toml"), None);
-        assert_eq!(resolve("//Cargo.toml"), None);
-    }
 }

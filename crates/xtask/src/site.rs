@@ -7,29 +7,56 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::places;
 use crate::process::Run;
-use crate::toolchain::{TARGET, Toolchain};
+use crate::wasm::{self, Build, Program, WEBGPU_WORKER};
 
-const WEBGPU_PROGRAM: &str = "webgpu-worker";
-const PROGRAMS: [&str; 3] = ["page", "cpu-worker", WEBGPU_PROGRAM];
 const WEIGHTS: &str = ".safetensors";
 
 /// Contents by relative address.
 type Files = BTreeMap<String, Vec<u8>>;
 
-/// Builds the site into `dist/` and returns that folder. Files that the user put there stay.
-pub fn build() -> Result<PathBuf> {
-    Toolchain::ensure()?.cargo("build")?.run()?;
+/// Builds the site and returns its folder.
+pub fn build(build: Build) -> Result<PathBuf> {
+    wasm::ensure_target()?;
+    build.cargo("build").run()?;
+    assemble(build)
+}
+
+/// As [`build`], with cargo showing only warnings and errors.
+pub fn build_quietly(build: Build) -> Result<PathBuf> {
+    build.cargo("build").arg("--quiet").run()?;
+    assemble(build)
+}
+
+/// Whether the full site was built after the last change to its Rust code. Cargo cannot be asked
+/// without building, and a wrong guess costs only time.
+pub fn is_compiled() -> bool {
+    let inputs = ["Cargo.toml", "Cargo.lock", "crates", "web"];
+    let changed = inputs.iter().filter_map(|name| code_modified(&places::root().join(name))).max();
+    Build::Full.module(&WEBGPU_WORKER).exists()
+        && modified(&folder(Build::Full).join("index.html")) > changed
+}
+
+fn folder(build: Build) -> PathBuf {
+    match build {
+        Build::Preview => places::web_target().join("preview"),
+        Build::Full => places::root().join("dist"),
+    }
+}
+
+/// Puts the compiled programs and the other files in place. Files that the user put there stay.
+fn assemble(build: Build) -> Result<PathBuf> {
     let root = places::root();
     let mut files = Files::new();
     collect(&root.join("web/assets"), "", &mut files)?;
-    for program in PROGRAMS {
-        collect(&bind(program)?, "", &mut files)?;
+    for program in build.programs() {
+        collect(&bind(build, program)?, "", &mut files)?;
     }
     separate_weights(&root.join("crates/model/weights"), &mut files)?;
     let index = fs::read_to_string(root.join("index.html"))?;
@@ -38,13 +65,17 @@ pub fn build() -> Result<PathBuf> {
     let mut hasher = DefaultHasher::new();
     (&files, &index, &service_worker).hash(&mut hasher);
     let release = format!("release-{:016x}", hasher.finish());
-    let is_optional = |name: &str| name.starts_with(WEBGPU_PROGRAM) || name.ends_with(WEIGHTS);
+    let is_optional = |name: &str| name.starts_with(WEBGPU_WORKER.name) || name.ends_with(WEIGHTS);
     let essential: Vec<_> = files.keys().filter(|name| !is_optional(name)).collect();
+    let is_preview = matches!(build, Build::Preview);
     let fill = |template: &str| {
-        template.replace("__RELEASE__", &release).replace("__FILES__", &format!("{essential:?}"))
+        template
+            .replace("__RELEASE__", &release)
+            .replace("__PREVIEW__", &is_preview.to_string())
+            .replace("__FILES__", &format!("{essential:?}"))
     };
 
-    let site = root.join("dist");
+    let site = folder(build);
     remove_releases(&site)?;
     for (name, contents) in &files {
         write(&site.join(&release).join(name), contents)?;
@@ -55,12 +86,11 @@ pub fn build() -> Result<PathBuf> {
 }
 
 /// Generates the JavaScript bindings of `program`, unless they are up to date.
-fn bind(program: &str) -> Result<PathBuf> {
-    let module = places::web_target().join(TARGET).join("wasm").join(format!("{program}.wasm"));
-    let folder = places::web_target().join("bindings").join(program);
-    let modified = |file: &Path| file.metadata().and_then(|about| about.modified()).ok();
-    if modified(&folder.join(format!("{program}.js"))) <= modified(&module) {
-        eprintln!("Generating the bindings of {program}.");
+fn bind(build: Build, program: &Program) -> Result<PathBuf> {
+    let module = build.module(program);
+    let folder = module.with_extension("bindings");
+    if modified(&folder.join(program.name).with_extension("js")) <= modified(&module) {
+        eprintln!("Generating the bindings of {}.", program.name);
         if folder.exists() {
             fs::remove_dir_all(&folder)?;
         }
@@ -105,6 +135,19 @@ fn collect(folder: &Path, prefix: &str, files: &mut Files) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn modified(file: &Path) -> Option<SystemTime> {
+    file.metadata().and_then(|about| about.modified()).ok()
+}
+
+/// When a source file or manifest at or below `path` last changed.
+fn code_modified(path: &Path) -> Option<SystemTime> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flatten().filter_map(|entry| code_modified(&entry.path())).max(),
+        Err(_) if ["rs", "toml", "lock"].contains(&path.extension()?.to_str()?) => modified(path),
+        Err(_) => None,
+    }
 }
 
 fn remove_releases(site: &Path) -> Result<()> {

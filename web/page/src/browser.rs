@@ -35,8 +35,16 @@ pub fn query(name: &str) -> Option<String> {
 
 /// The address of a file of this release.
 pub fn release_file(name: &str) -> String {
-    let folder = document().document_element().and_then(|root| root.get_attribute("data-release"));
-    format!("{}/{name}", folder.unwrap_or_default())
+    format!("{}/{name}", root_attribute("data-release"))
+}
+
+/// Whether this is the quick build that `cargo xtask serve` starts with. It has no WebGPU worker.
+pub fn is_preview() -> bool {
+    root_attribute("data-preview") == "true"
+}
+
+fn root_attribute(name: &str) -> String {
+    document().document_element().and_then(|root| root.get_attribute(name)).unwrap_or_default()
 }
 
 pub fn media(query: &str) -> Option<MediaQueryList> {

@@ -1,0 +1,88 @@
+//! Compiling for WebAssembly.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::places;
+use crate::process::{Run, command};
+
+/// The target that browsers run.
+const TARGET: &str = "wasm32-unknown-unknown";
+
+/// A WebAssembly module of the site, and the package that it is built from.
+pub struct Program {
+    pub name: &'static str,
+    package: &'static str,
+}
+
+const PAGE: Program = Program { name: "page", package: "magic-tsp-page" };
+const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
+pub const WEBGPU_WORKER: Program = Program { name: "webgpu-worker", package: "magic-tsp-webgpu" };
+
+/// The two ways to build the site.
+#[derive(Clone, Copy)]
+pub enum Build {
+    /// Soon ready, but a large download and without WebGPU.
+    Preview,
+    /// What is published.
+    Full,
+}
+
+impl Build {
+    pub fn programs(self) -> &'static [Program] {
+        match self {
+            Self::Preview => &[PAGE, CPU_WORKER],
+            Self::Full => &[PAGE, CPU_WORKER, WEBGPU_WORKER],
+        }
+    }
+
+    /// `cargo SUBCOMMAND` on the programs. They always go together, so that their features unify
+    /// the same way and burn is compiled once.
+    pub fn cargo(self, subcommand: &str) -> Command {
+        self.cargo_on(subcommand, self.programs().iter().map(|program| program.package))
+    }
+
+    /// `cargo SUBCOMMAND` on `packages`, with this build's settings.
+    pub fn cargo_on<'a>(
+        self,
+        subcommand: &str,
+        packages: impl IntoIterator<Item = &'a str>,
+    ) -> Command {
+        let mut cargo = command("cargo");
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", "-Ctarget-feature=+simd128");
+        cargo.args([subcommand, "--locked", "--target", TARGET, "--profile", self.profile()]);
+        cargo.arg("--target-dir").arg(places::web_target());
+        cargo.args(packages.into_iter().flat_map(|package| ["-p", package]));
+        cargo
+    }
+
+    /// Where cargo puts `program`.
+    pub fn module(self, program: &Program) -> PathBuf {
+        let folder = places::web_target().join(TARGET).join(self.profile());
+        folder.join(program.name).with_extension("wasm")
+    }
+
+    fn profile(self) -> &'static str {
+        match self {
+            Self::Preview => "wasm-preview",
+            Self::Full => "wasm",
+        }
+    }
+}
+
+/// Has rustup install the target, if it is missing.
+pub fn ensure_target() -> Result<()> {
+    let folder = command("rustc").args(["--print", "target-libdir", "--target", TARGET]).read()?;
+    if Path::new(&folder).is_dir() {
+        return Ok(());
+    }
+    eprintln!("Installing the {TARGET} target with rustup.");
+    command("rustup").args(["target", "add", TARGET]).run().with_context(|| {
+        format!(
+            "Rust's {TARGET} target is missing. With rustup (https://rustup.rs) and a connection, \
+             run this, then try again:\n\n    rustup target add {TARGET}"
+        )
+    })
+}
