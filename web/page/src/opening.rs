@@ -1,7 +1,5 @@
 //! Getting things onto the board: files, pasted text, random cities and weights.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 use magic_tsp_core::{Instance, Metric, Shape, random_stream};
 use magic_tsp_formats::ReadOptions;
@@ -10,18 +8,12 @@ use web_sys::{File, Url};
 
 use crate::browser;
 use crate::engine::OwnWeights;
-use crate::state::{App, Board, Cities, Method, check_count};
+use crate::methods::Method;
+use crate::state::{App, Board, Cities, Source, check_count};
 
 const MAX_FILE_MEGABYTES: f64 = 64.0;
 /// The reader's messages advise this flag of the command line; the page has a box for it.
 const COLUMNS_FLAG: &str = "--columns";
-
-/// A file, or pasted text.
-#[derive(Clone)]
-pub struct Source {
-    pub name: String,
-    pub bytes: Arc<[u8]>,
-}
 
 impl App {
     /// Opens cities, a tour of the present cities, or a network's weights.

@@ -1,4 +1,4 @@
-//! Keeps a film of the present cities while the Watch tab is open, and plays it.
+//! Keeps a recording of the present cities while the Watch tab is open, and plays it.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -7,19 +7,19 @@ use leptos::prelude::*;
 use magic_tsp_solver::{Construct, Improve};
 
 use crate::engine::Job;
-use crate::film::{Film, MAX_FILM_CITIES};
+use crate::recording::{MAX_RECORDING_CITIES, Recording};
 use crate::state::{App, Tab};
 use crate::{browser, text};
 
-/// A film of any length plays in about this time, as far as steps stay visible and not tedious.
+/// A recording of any length plays in about this time, as far as steps stay visible and not tedious.
 const PLAYING_SECONDS: f64 = 30.0;
 
 #[derive(Clone, Copy)]
 pub struct Player {
     pub network: RwSignal<Construct>,
     pub search: RwSignal<Improve>,
-    /// The film, or a sentence on why there is none.
-    pub film: RwSignal<Result<Arc<Film>, String>>,
+    /// The recording, or a sentence on why there is none.
+    pub recording: RwSignal<Result<Arc<Recording>, String>>,
     pub index: RwSignal<usize>,
     pub playing: Job,
 }
@@ -29,15 +29,15 @@ impl Player {
         let player = Self {
             network: RwSignal::new(Construct::Magic),
             search: RwSignal::new(Improve::Combined),
-            film: RwSignal::new(Err(String::new())),
+            recording: RwSignal::new(Err(String::new())),
             index: RwSignal::new(0),
             playing: Job::default(),
         };
-        let recording = Job::default();
+        let recorder = Job::default();
         Effect::new(move || {
-            recording.stop();
+            recorder.stop();
             player.playing.stop();
-            player.film.set(Err(player.record(app, recording)));
+            player.recording.set(Err(player.record(app, recorder)));
         });
         // Someone who opens a network wants to see that one.
         Effect::new(move || {
@@ -49,7 +49,7 @@ impl Player {
     }
 
     /// Starts recording if there is something to record, and says what is happening.
-    fn record(self, app: App, recording: Job) -> String {
+    fn record(self, app: App, recorder: Job) -> String {
         if app.tab.get() != Tab::Watch || app.is_dragging.get() {
             return String::new();
         }
@@ -57,15 +57,15 @@ impl Player {
             return "Add at least four cities, and the network will have something to decide."
                 .into();
         };
-        if cities.count() > MAX_FILM_CITIES {
-            let limit = text::cities(MAX_FILM_CITIES);
+        if cities.count() > MAX_RECORDING_CITIES {
+            let limit = text::cities(MAX_RECORDING_CITIES);
             return format!("Replays go up to {limit}; with more, a step is too small to see.");
         }
         app.engine.weights.own.track();
         let (methods, seed) = ((self.network.get(), self.search.get()), app.settings.read().seed);
-        recording.start(async move {
-            let film = Film::record(app.engine, cities, methods, seed).await;
-            self.film.set(film.map(Arc::new));
+        recorder.start(async move {
+            let recording = Recording::record(app.engine, cities, methods, seed).await;
+            self.recording.set(recording.map(Arc::new));
             self.index.set(0);
             if !browser::prefers_stillness() {
                 self.play();
@@ -75,7 +75,7 @@ impl Player {
     }
 
     pub fn last_index(self) -> usize {
-        self.film.read().as_ref().map_or(0, |film| film.last_index())
+        self.recording.read().as_ref().map_or(0, |recording| recording.last_index())
     }
 
     pub fn play(self) {

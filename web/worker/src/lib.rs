@@ -6,7 +6,9 @@
 
 mod messages;
 mod observers;
+mod port;
 mod serve;
 
 pub use messages::{Progress, Reply, Request, Task, WeightFile, decode, encode};
-pub use serve::{report_crash, report_panics, serve};
+pub use port::{report_crash, report_panics};
+pub use serve::serve;

@@ -6,8 +6,8 @@ use magic_tsp_core::City;
 use magic_tsp_solver::{Observer, Stage};
 use wasm_bindgen::prelude::*;
 
-use crate::serve::send;
-use crate::{Progress, Reply};
+use crate::messages::{Progress, Reply};
+use crate::port::send;
 
 #[wasm_bindgen]
 extern "C" {

@@ -3,37 +3,22 @@
 use std::error::Error;
 
 use magic_tsp_solver::{Backend, Solver};
-use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+use crate::messages::{Reply, Request, Task};
 use crate::observers::{Recorder, Reporter};
-use crate::{Reply, Request, Task, decode, encode};
+use crate::port::{listen, send};
 
 /// Answers the page's requests on `device` from now on.
 pub fn serve<B: Backend>(device: B::Device, device_name: &'static str) {
-    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-        let request = decode(&event.data().unchecked_into());
+    listen(move |request| {
         let solver = Solver::<B>::new(device.clone(), device_name);
         spawn_local(async move {
             let reply = answer(solver, request).await;
             send(&reply.unwrap_or_else(|error| Reply::Refused(error.to_string())));
         });
     });
-    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
     send(&Reply::Ready);
-}
-
-/// Makes a panic tell the page, which would otherwise wait for ever.
-pub fn report_panics() {
-    std::panic::set_hook(Box::new(|panic| {
-        report_crash(panic.payload_as_str().unwrap_or("an internal error"));
-    }));
-}
-
-/// Tells the page that this worker is of no more use.
-pub fn report_crash(reason: &str) {
-    post(&reason.into());
 }
 
 async fn answer<B: Backend>(
@@ -60,16 +45,4 @@ async fn answer<B: Backend>(
         }
         Task::Identify(file) => Reply::Identified(solver.load_weights(&file)?),
     })
-}
-
-pub(crate) fn send(reply: &Reply) {
-    post(&encode(reply));
-}
-
-fn post(message: &JsValue) {
-    scope().post_message(message).expect("bytes and strings can be posted");
-}
-
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
 }

@@ -1,9 +1,9 @@
-//! Draws one frame of a film.
+//! Draws one frame of a recording.
 
 use magic_tsp_core::{City, cycle_edges};
 
 use super::scene::Scene;
-use crate::film::{Edge, Frame, edges_only_in};
+use crate::recording::{Edge, Frame, edges_only_in};
 use crate::text;
 
 /// Less likely steps and edges would only be a haze.

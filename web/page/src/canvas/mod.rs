@@ -40,7 +40,7 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
         app.view.track();
         app.selected.track();
         app.shows_first_tour.track();
-        player.film.track();
+        player.recording.track();
         player.index.track();
         redraw();
     });
@@ -75,8 +75,8 @@ pub fn paint(app: App, player: Player, canvas: &HtmlCanvasElement, density: f64)
     let (board, view) = (app.board.read(), app.view.get());
     let Some(pen) = Pen::new(canvas, view.width, view.height, density) else { return };
     let scene = Scene::new(&pen, &view, &board);
-    match &*player.film.read() {
-        Ok(film) => scene.draw_frame(&film.frame(player.index.get())),
+    match &*player.recording.read() {
+        Ok(recording) => scene.draw_frame(&recording.frame(player.index.get())),
         Err(_) => scene.draw_board(app.shows_first_tour.get()),
     }
     if let Some(city) = app.selected.get() {

@@ -6,7 +6,7 @@ use magic_tsp_core::{City, Point};
 use super::backdrop;
 use super::labels::Labels;
 use super::pen::{Pen, Segment, total_length};
-use crate::film::Edge;
+use crate::recording::Edge;
 use crate::state::{Board, legs};
 
 /// With more shapes or more ink than this on screen, the plain, quick picture is drawn.

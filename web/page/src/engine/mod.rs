@@ -1,5 +1,6 @@
 //! Runs tasks in workers: picks the device, and falls back when a worker fails.
 
+mod device;
 mod job;
 mod weights;
 mod worker;
@@ -8,34 +9,26 @@ use leptos::prelude::*;
 use magic_tsp_solver::Construct;
 use magic_tsp_worker::{Progress, Reply, Request, Task};
 
+pub use self::device::Device;
 pub use self::job::Job;
 use self::weights::Weights;
 pub use self::weights::{OwnWeights, keep_offline};
 use self::worker::{Crash, Worker};
 use crate::browser;
-use crate::state::Notices;
-
-/// Where a worker runs the networks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
-pub enum Device {
-    #[strum(to_string = "CPU")]
-    Cpu,
-    #[strum(to_string = "WebGPU")]
-    WebGpu,
-}
+use crate::notices::Notices;
 
 #[derive(Clone, Copy)]
 pub struct Engine {
     pub weights: Weights,
     idle: StoredValue<Vec<Worker>, LocalStorage>,
-    has_gpu_failed: StoredValue<bool>,
+    is_gpu_unusable: StoredValue<bool>,
     notices: Notices,
 }
 
 impl Engine {
     pub fn new(notices: Notices) -> Self {
-        let (weights, has_gpu_failed) = Default::default();
-        Self { weights, idle: StoredValue::new_local(Vec::new()), has_gpu_failed, notices }
+        let (weights, is_gpu_unusable) = Default::default();
+        Self { weights, idle: StoredValue::new_local(Vec::new()), is_gpu_unusable, notices }
     }
 
     /// Loads the CPU worker and `network` ahead of need. If that fails, the first task tries again
@@ -103,22 +96,33 @@ impl Engine {
 
     async fn network_device(self) -> Device {
         let forced = browser::query("device");
-        if self.has_gpu_failed.get_value() || forced.as_deref() == Some("cpu") {
+        if self.is_gpu_unusable.get_value() || forced.as_deref() == Some("cpu") {
             return Device::Cpu;
         }
         let is_forced = forced.as_deref() == Some("webgpu");
-        match browser::adapter_kind().await.as_string().as_deref() {
-            Some("hardware") => return Device::WebGpu,
+        let wants_gpu = match browser::adapter_kind().await.as_string().as_deref() {
+            Some("hardware") => true,
             // Emulating a GPU is slower than using the CPU directly.
-            Some("software") if is_forced => return Device::WebGpu,
-            _ if is_forced => self.give_up_on_gpu("this browser offers no adapter"),
-            _ => {}
+            Some("software") => is_forced,
+            _ if is_forced => {
+                self.give_up_on_gpu("this browser offers no adapter");
+                false
+            }
+            _ => false,
+        };
+        if wants_gpu && browser::is_preview() {
+            self.is_gpu_unusable.set_value(true);
+            self.notices.inform(
+                "This preview has no WebGPU, so the CPU is used. Reload when cargo xtask serve \
+                 says that the full site is ready.",
+            );
+            return Device::Cpu;
         }
-        Device::Cpu
+        if wants_gpu { Device::WebGpu } else { Device::Cpu }
     }
 
     fn give_up_on_gpu(self, reason: &str) {
-        self.has_gpu_failed.set_value(true);
+        self.is_gpu_unusable.set_value(true);
         self.notices.inform(format!("WebGPU failed ({reason}), so the CPU has taken over."));
     }
 }

@@ -5,7 +5,7 @@ use magic_tsp_solver::Construct;
 use magic_tsp_worker::WeightFile;
 
 use crate::browser;
-use crate::state::Method;
+use crate::methods::Method;
 
 /// A network that the user opened, in place of the shipped one of its kind.
 pub struct OwnWeights {

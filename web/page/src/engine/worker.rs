@@ -6,7 +6,7 @@ use magic_tsp_worker::{Progress, Reply, Request, decode, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, WorkerOptions, WorkerType};
 
-use super::Device;
+use super::device::Device;
 use crate::browser;
 
 /// Why a worker is of no more use.

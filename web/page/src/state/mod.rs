@@ -2,8 +2,8 @@
 
 mod cities;
 mod edits;
-mod notices;
 mod settings;
+mod source;
 mod tour;
 
 use std::sync::Arc;
@@ -13,11 +13,11 @@ use magic_tsp_board::{History, Projection, Viewport};
 use magic_tsp_core::{Bounds, City, Point, Problem, Route, Solution, is_permutation};
 
 pub use self::cities::{Cities, MAX_CITIES, check_count};
-pub use self::notices::{Notice, Notices};
-pub use self::settings::{Method, Settings};
+pub use self::settings::Settings;
+pub use self::source::Source;
 pub use self::tour::{Origin, Tour, legs};
 use crate::engine::{Engine, Job};
-use crate::opening::Source;
+use crate::notices::Notices;
 
 /// Undo keeps up to this many steps, and fewer where they would hold more cities than that.
 const UNDO_STEPS: usize = 200;

@@ -7,7 +7,8 @@ use magic_tsp_solver::{Construct, Improve};
 use strum::VariantArray;
 
 use crate::comparison::{Comparison, contenders};
-use crate::state::{App, Method};
+use crate::methods::Method;
+use crate::state::App;
 use crate::text;
 
 #[component]

@@ -6,7 +6,7 @@ use magic_tsp_formats::{OutputFormat, WriteError};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement};
 
-use super::header::close_menu;
+use super::menu::close_menu;
 use crate::player::Player;
 use crate::state::App;
 use crate::{browser, canvas};

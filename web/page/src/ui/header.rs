@@ -4,11 +4,11 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use magic_tsp_core::Shape;
 use strum::VariantArray;
-use wasm_bindgen::JsCast;
-use web_sys::{FocusEvent, HtmlElement, HtmlInputElement, SubmitEvent};
+use web_sys::{FocusEvent, HtmlInputElement, SubmitEvent};
 
 use super::download::Downloads;
-use super::icons::{self, Icon};
+use super::icons;
+use super::menu::{Menu, close_menu};
 use super::widgets::{Choice, FileButton, NumberField, Select, setter};
 use crate::player::Player;
 use crate::state::{App, MAX_CITIES};
@@ -33,31 +33,6 @@ pub fn Header(app: App, player: Player) -> impl IntoView {
                 <Share app opened=opened_share />
             </Menu>
         </header>
-    }
-}
-
-#[component]
-fn Menu(
-    label: &'static str,
-    icon: &'static str,
-    #[prop(optional)] opened: Trigger,
-    children: Children,
-) -> impl IntoView {
-    let id = format!("{}-menu", label.to_lowercase());
-    view! {
-        <button class="button" popovertarget=id.clone() on:click=move |_| opened.notify()>
-            <Icon path=icon />
-            <span>{label}</span>
-        </button>
-        <div class="menu" id=id popover="auto">
-            {children()}
-        </div>
-    }
-}
-
-pub fn close_menu() {
-    if let Ok(Some(menu)) = document().query_selector(":popover-open") {
-        _ = menu.unchecked_into::<HtmlElement>().hide_popover();
     }
 }
 

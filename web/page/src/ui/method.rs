@@ -8,7 +8,8 @@ use strum::VariantArray;
 
 use super::icons;
 use super::widgets::{Choice, FileButton, IconButton, NumberField, Select};
-use crate::state::{App, Method, Settings};
+use crate::methods::Method;
+use crate::state::{App, Settings};
 
 #[component]
 pub fn MethodTab(app: App) -> impl IntoView {

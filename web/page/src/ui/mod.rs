@@ -4,6 +4,7 @@ mod compare;
 mod download;
 mod header;
 mod icons;
+mod menu;
 mod method;
 mod notices;
 mod panel;

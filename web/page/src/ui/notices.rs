@@ -3,7 +3,8 @@ use web_sys::SubmitEvent;
 
 use super::icons;
 use super::widgets::IconButton;
-use crate::state::{App, Notice};
+use crate::notices::Notice;
+use crate::state::App;
 
 #[component]
 pub fn Messages(app: App) -> impl IntoView {

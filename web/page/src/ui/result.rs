@@ -4,17 +4,20 @@ use leptos::prelude::*;
 use magic_tsp_solver::{Construct, Improve};
 
 use super::plot::Plot;
+use crate::methods::Method;
 use crate::player::Player;
-use crate::state::{App, Method, Tab, Tour};
+use crate::state::{App, Tab, Tour};
 use crate::text;
 
 #[component]
 pub fn Summary(app: App, player: Player) -> impl IntoView {
     let is_solving = Memo::new(move |_| app.solving.is_running());
     let is_optimal = Memo::new(move |_| app.tour().is_some_and(|tour| tour.solution.optimal));
-    let is_replay = Memo::new(move |_| player.film.read().is_ok());
-    let length = move || match player.film.get() {
-        Ok(film) => text::length(film.length(player.index.get()), film.cities.instance().metric()),
+    let is_replay = Memo::new(move |_| player.recording.read().is_ok());
+    let length = move || match player.recording.get() {
+        Ok(recording) => {
+            text::length(recording.length(player.index.get()), recording.cities.instance().metric())
+        }
         Err(_) => app
             .tour()
             .map_or("—".into(), |it| text::length(it.solution.length, it.solution.metric)),

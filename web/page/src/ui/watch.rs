@@ -1,4 +1,4 @@
-//! The Watch tab, and the controls that play its film.
+//! The Watch tab, and the controls that play its recording.
 
 use leptos::prelude::*;
 use magic_tsp_core::City;
@@ -7,9 +7,9 @@ use strum::VariantArray;
 
 use super::icons;
 use super::widgets::{Choice, IconButton, Select, setter};
-use crate::film::{Film, Frame};
+use crate::methods::Method;
 use crate::player::Player;
-use crate::state::Method;
+use crate::recording::{Frame, Recording};
 use crate::text;
 
 const MOST_BARS: usize = 6;
@@ -27,8 +27,8 @@ struct Commentary {
 pub fn WatchTab(player: Player) -> impl IntoView {
     let networks = Construct::VARIANTS.iter().filter(|method| method.uses_network());
     let searches = Improve::VARIANTS.iter().filter(|&&method| method != Improve::None);
-    let commentary = Memo::new(move |_| match player.film.get() {
-        Ok(film) => comment(&film, player.index.get()),
+    let commentary = Memo::new(move |_| match player.recording.get() {
+        Ok(recording) => comment(&recording, player.index.get()),
         Err(explanation) => Commentary { explanation, ..Commentary::default() },
     });
     let heading = move || commentary.get().heading;
@@ -73,11 +73,12 @@ pub fn Transport(player: Player) -> impl IntoView {
     let step = |frames| move || player.seek(index.get().saturating_add_signed(frames));
     // The track changes colour where the network's part ends and the search's begins.
     let handover = move || {
-        let frames = player.film.read().as_ref().map_or(0, |film| film.network_frames());
+        let frames =
+            player.recording.read().as_ref().map_or(0, |recording| recording.network_frames());
         format!("--handover: {}", frames as f64 / player.last_index().max(1) as f64)
     };
     view! {
-        <div class="tools transport" hidden=move || player.film.read().is_err()>
+        <div class="tools transport" hidden=move || player.recording.read().is_err()>
             <IconButton label="Step back" icon=icons::BACK action=step(-1) />
             <button
                 class="icon-button primary"
@@ -101,11 +102,11 @@ pub fn Transport(player: Player) -> impl IntoView {
     }
 }
 
-fn comment(film: &Film, index: usize) -> Commentary {
-    let (cities, instance) = (&film.cities, film.cities.instance());
-    let step = format!("{} of {}", index + 1, film.network_frames());
+fn comment(recording: &Recording, index: usize) -> Commentary {
+    let (cities, instance) = (&recording.cities, recording.cities.instance());
+    let step = format!("{} of {}", index + 1, recording.network_frames());
     let length = |tour: &[City]| text::length(instance.length(tour, true), instance.metric());
-    let (heading, explanation, bars) = match film.frame(index) {
+    let (heading, explanation, bars) = match recording.frame(index) {
         Frame::Walk { path, choices } => (
             format!("Step {step}: where next from {}?", cities.label(path[path.len() - 1])),
             "These are the network's own probabilities. It takes the likeliest city.".into(),
@@ -133,14 +134,14 @@ fn comment(film: &Film, index: usize) -> Commentary {
         }
         Frame::Search { tour, moves: 0, .. } => (
             format!("The network's tour: {}", length(tour)),
-            match film.moves() {
+            match recording.moves() {
                 0 => "The search finds no way to shorten it.".into(),
                 _ => "Now the search takes over, and looks for changes that shorten it.".into(),
             },
             Vec::new(),
         ),
         Frame::Search { before, tour, moves } => (
-            format!("Move {moves} of {}: {}", film.moves(), length(tour)),
+            format!("Move {moves} of {}: {}", recording.moves(), length(tour)),
             format!("Down from {}. The dashed edges gave way to the green ones.", length(before)),
             Vec::new(),
         ),

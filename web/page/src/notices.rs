@@ -1,3 +1,5 @@
+//! Messages to the user.
+
 use leptos::prelude::*;
 
 /// Something to tell the user, shown until dismissed or until the cities are replaced.

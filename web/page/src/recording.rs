@@ -11,18 +11,18 @@ use crate::engine::Engine;
 use crate::state::Cities;
 
 /// Beyond this, single steps are too small to see and too many to keep.
-pub const MAX_FILM_CITIES: usize = 1_000;
+pub const MAX_RECORDING_CITIES: usize = 1_000;
 
 pub type Edge = (City, City);
 
-pub struct Film {
+pub struct Recording {
     pub cities: Arc<Cities>,
     replay: Replay,
     /// The network's tour, then the tour after each move of the search.
     tours: Vec<Vec<City>>,
 }
 
-/// One moment of a [`Film`].
+/// One moment of a [`Recording`].
 pub enum Frame<'a> {
     /// The network stands at the end of `path` and weighs where to go.
     Walk { path: &'a [City], choices: &'a [(City, f32)] },
@@ -32,7 +32,7 @@ pub enum Frame<'a> {
     Search { before: &'a [City], tour: &'a [City], moves: usize },
 }
 
-impl Film {
+impl Recording {
     pub async fn record(
         engine: Engine,
         cities: Arc<Cities>,
