@@ -8,13 +8,13 @@ use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use crate::Document;
 use crate::error::{Fault, quote, warn_of_lines};
+use crate::marks::TOUR_ROLE;
 use crate::places::{self, Places};
+use crate::size::MAX_FILE_BYTES;
 use crate::text::{LineCounter, plain_number};
-use crate::{Document, MAX_FILE_BYTES};
 
-/// The `role` property of the line that we write, which is skipped without a warning.
-pub const TOUR_ROLE: &str = "magic-tsp tour";
 const ADVICE: &str = "give GeoJSON with Point features, or a table of coordinates";
 
 pub fn is_json(text: &str) -> bool {

@@ -7,11 +7,10 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::Document;
 use crate::error::{Fault, quote};
+use crate::marks::CREATOR;
 use crate::places::{self, Places};
 use crate::text::{LineCounter, plain_number};
 
-/// The `creator` of the files that we write, whose route only repeats their waypoints.
-pub const CREATOR: &str = "magic-tsp";
 /// The elements that are points, the most wanted first.
 const KINDS: [(&str, &str); 3] =
     [("wpt", "waypoints"), ("rtept", "route points"), ("trkpt", "track points")];

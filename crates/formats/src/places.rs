@@ -7,7 +7,7 @@ use magic_tsp_core::{Instance, MAX_CITIES, Metric, Point};
 use crate::Document;
 use crate::column::Column;
 use crate::error::Fault;
-use crate::table::{id_column, name_column};
+use crate::header::{id_column, name_column};
 
 /// Passes a longitude (`x`) and latitude (`y`) that are on the globe. Longitudes may run to 360,
 /// as they do in data about the Pacific.

@@ -1,9 +1,7 @@
 use crate::error::Fault;
+use crate::size::check_size;
 use crate::text::{self, Text};
 use crate::{Document, ReadError, geojson, gpx, table, tsplib};
-
-/// The size of the largest file that is read.
-pub const MAX_FILE_BYTES: u64 = 256 * 1024 * 1024;
 
 /// What the user says about a file that the file does not say itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,18 +19,6 @@ impl ReadOptions {
         self.columns = columns;
         self
     }
-}
-
-/// Refuses a file of more than [`MAX_FILE_BYTES`], so that callers need not load it to find out.
-pub fn check_size(file_name: &str, bytes: u64) -> Result<(), ReadError> {
-    if bytes <= MAX_FILE_BYTES {
-        return Ok(());
-    }
-    let limit = MAX_FILE_BYTES >> 20;
-    let message = format!(
-        "the file is larger than the limit of {limit} MB; remove the columns or rows you do not need"
-    );
-    Err(Fault::new(message).in_file(file_name))
 }
 
 /// Reads cities from TSPLIB, a table, GeoJSON or GPX. `file_name` is only used in messages.

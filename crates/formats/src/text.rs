@@ -3,11 +3,9 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use magic_tsp_core::MAX_MAGNITUDE;
 
 use crate::error::Fault;
-
-/// The largest magnitude that an instance accepts.
-const MAX_MAGNITUDE: f64 = 1e15;
 
 const BINARY_SIGNATURES: [(&[u8], &str); 4] = [
     (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),

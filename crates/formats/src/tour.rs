@@ -5,9 +5,9 @@ use serde::Deserialize;
 
 use crate::error::{Fault, quote};
 use crate::geojson::{is_json, json_fault};
+use crate::marks::JSON_VERSION;
 use crate::read::read_text;
 use crate::tsplib::{Outline, Section, is_tsplib};
-use crate::write::JSON_VERSION;
 use crate::{Document, ReadError};
 
 /// Reads a visiting order for the cities of `document`: a TSPLIB tour, with or without its

@@ -1,7 +1,7 @@
 //! Latitudes and longitudes as maps print them: `47.38°`, `4.42 W`, `N 47° 22' 36.8"`.
 
-use super::header::Axis;
 use super::number::to_ascii;
+use crate::header::Axis;
 use crate::text::plain_number;
 
 const DEGREES: [char; 3] = ['°', 'º', '˚'];

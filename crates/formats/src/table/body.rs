@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::header::{has_word, is_unit};
+use super::content::{is_city, is_number};
 use super::points::Points;
 use super::roles::Roles;
 use super::rows::{Row, Rows};
-use super::sample::{Sample, is_city, is_number};
+use super::sample::Sample;
 use super::shape::Shape;
 use crate::column::Column;
 use crate::error::{Fault, warn_of_lines};
 use crate::formula;
+use crate::header::{has_word, is_unit};
 
 const SUMMARIES: &str = "total totals sum summe gesamt somme totale average mean mittelwert";
 

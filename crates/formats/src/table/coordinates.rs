@@ -1,10 +1,11 @@
 //! Finds the two columns of coordinates, by their headers or else by what they hold.
 
 use super::choice::EXAMPLES;
-use super::header::{self, Axis, Fit};
-use super::sample::{Sample, is_number};
+use super::content::is_number;
+use super::sample::Sample;
 use super::{angle, number};
 use crate::error::{Fault, list, quote};
+use crate::header::{self, Axis, Fit};
 
 pub struct Coordinates {
     /// The columns of x and y, or of longitude and latitude.

@@ -6,8 +6,8 @@
 mod angle;
 mod body;
 mod choice;
+mod content;
 mod coordinates;
-mod header;
 mod number;
 mod points;
 mod preamble;
@@ -16,7 +16,6 @@ mod rows;
 mod sample;
 mod shape;
 
-pub use header::{id_column, name_column, names_a_coordinate};
 use magic_tsp_core::{Instance, Metric};
 
 use self::body::Body;
@@ -51,12 +50,13 @@ pub fn read(text: &str, columns: Option<&str>) -> Result<Document, Fault> {
     }
     warnings.extend(body.warnings());
     let points = body.points.finish(choice.decimal, sample.delimiter, &mut warnings)?;
-    warnings.extend(preamble::warnings(&sample, points.len()));
+    warnings.extend(preamble::warnings(&sample.preamble, sample.header.is_some(), points.len()));
 
     let metric =
         if roles.coordinates.are_degrees { Metric::GreatCircle } else { Metric::Euclidean };
     let instance = Instance::new(metric, points)?;
-    let mut document = Document { title: preamble::title(&sample), warnings, ..instance.into() };
+    let mut document =
+        Document { title: preamble::title(&sample.preamble), warnings, ..instance.into() };
     roles.hand_out(body.columns, &mut document);
     Ok(document)
 }

@@ -4,10 +4,10 @@
 use magic_tsp_core::{City, MAX_CITIES, Point};
 
 use super::coordinates::Coordinates;
-use super::header::Axis;
 use super::number::{self, Mark, Spelling};
 use super::{angle, rows::Row};
 use crate::error::{Fault, quote};
+use crate::header::Axis;
 use crate::places;
 
 pub struct Points<'a> {

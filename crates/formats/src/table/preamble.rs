@@ -1,10 +1,10 @@
 //! The rows above the cities: titles, comments, a count and the header.
 
 use super::choice::Choice;
-use super::header::{self, Axis};
+use super::content::{is_city, is_number};
 use super::rows::{Row, SPACES};
-use super::sample::{Sample, is_city, is_number};
 use crate::error::{quote, warn_of_lines};
+use crate::header::{self, Axis};
 
 /// The last row to name the axes before the cities that follow it: a title may name them too.
 pub fn find_header(rows: &[Row], delimiter: char, choice: &Choice) -> Option<usize> {
@@ -64,16 +64,16 @@ pub fn tidy_header(mut row: Row, delimiter: char) -> Row {
     row
 }
 
-pub fn title(sample: &Sample) -> Option<String> {
-    let row = sample.preamble.iter().find(|row| is_prose(row))?;
+pub fn title(preamble: &[Row]) -> Option<String> {
+    let row = preamble.iter().find(|row| is_prose(row))?;
     Some(row.cells.join(" ").trim().to_owned())
 }
 
 /// Warns of the rows that were passed over but may have been meant as cities, or to count them.
-pub fn warnings(sample: &Sample, cities: usize) -> Vec<String> {
-    let is_unsure = |row: &&Row| is_city(row) || (sample.header.is_none() && is_prose(row));
-    let lines = Vec::from_iter(sample.preamble.iter().filter(is_unsure).map(|row| row.line));
-    let wrong_counts = sample.preamble.iter().filter(|row| count(row).is_some_and(|n| n != cities));
+pub fn warnings(preamble: &[Row], has_header: bool, cities: usize) -> Vec<String> {
+    let is_unsure = |row: &&Row| is_city(row) || (!has_header && is_prose(row));
+    let lines = Vec::from_iter(preamble.iter().filter(is_unsure).map(|row| row.line));
+    let wrong_counts = preamble.iter().filter(|row| count(row).is_some_and(|n| n != cities));
     let wrong_counts = wrong_counts.map(|row| {
         let (line, stated) = (row.line, quote(row.cell(0)));
         format!("line {line}: {stated} looks like a count, but {cities} cities follow")

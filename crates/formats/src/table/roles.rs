@@ -2,11 +2,13 @@
 
 use super::choice::{self, Choice};
 use super::coordinates::Coordinates;
+use super::number;
 use super::sample::Sample;
-use super::{header, number};
 use crate::Document;
 use crate::column::Column;
 use crate::error::Fault;
+use crate::header;
+use crate::marks::ORDER;
 
 pub struct Roles {
     pub coordinates: Coordinates,
@@ -52,7 +54,7 @@ impl Roles {
             Some(column) != id && sample.is_mostly(column, |cell| number::parse(cell).is_none())
         };
         // Our own tables have a name column whenever there were names.
-        let is_ours = headers.first() == Some(&crate::write::ORDER);
+        let is_ours = headers.first() == Some(&ORDER);
         let text = (0..width).filter(is_free).find(is_text).filter(|_| name.is_none() && !is_ours);
         Ok(Self { coordinates, name, id, text })
     }

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 
 use super::choice::Choice;
+use super::content::{is_city, is_number};
+use super::preamble;
 use super::rows::{Row, Rows, SPACES};
-use super::{angle, number, preamble};
 
 /// The likeliest first, where they fit equally: a comma may be a decimal mark, a space anything.
 const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', SPACES];
@@ -91,12 +92,4 @@ impl<'a> Sample<'a> {
         let is_understood = self.header_names_axes && !self.cities.is_empty();
         (is_understood, self.cities.len(), Reverse(debris), is_even, self.header_names_axes)
     }
-}
-
-pub fn is_number(cell: &str) -> bool {
-    number::parse(cell).is_some() || angle::parse(cell).is_some()
-}
-
-pub fn is_city(row: &Row) -> bool {
-    row.cells.iter().filter(|cell| is_number(cell)).nth(1).is_some()
 }

@@ -1,7 +1,8 @@
 //! How many cells a row should have, and what to do with one that has more.
 
+use super::content::is_number;
 use super::rows::{Row, SPACES};
-use super::sample::{Sample, is_number};
+use super::sample::Sample;
 use crate::error::Fault;
 
 pub struct Shape {

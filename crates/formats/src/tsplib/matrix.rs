@@ -2,8 +2,12 @@ use std::ops::Range;
 
 use magic_tsp_core::Matrix;
 
-use super::{Section, number};
+use super::number::number;
+use super::outline::Section;
 use crate::error::{Fault, quote};
+
+pub const ASYMMETRIC: &str =
+    "asymmetric distances are not supported; give a TSP with the same distance both ways";
 
 /// Which entries of each row a file lists.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +66,7 @@ pub fn read(weights: Section, format: Section, cities: usize) -> Result<Matrix, 
         if layout == Layout::Full && b < a && matrix.get(a, b) != distance {
             let (back, a, b) = (matrix.get(a, b), a + 1, b + 1);
             let cause = format!("city {a} to city {b} is {distance}, but the way back is {back}");
-            return Err(Fault::at(line, format!("{cause}: {}", super::ASYMMETRIC)));
+            return Err(Fault::at(line, format!("{cause}: {ASYMMETRIC}")));
         }
         matrix.set(a, b, distance);
     }

@@ -3,18 +3,16 @@
 mod fit;
 mod matrix;
 mod nodes;
+mod number;
 mod outline;
 
 use magic_tsp_core::{Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
 pub use outline::{Outline, Section, is_tsplib};
 
+use self::matrix::ASYMMETRIC;
 use self::nodes::Nodes;
 use crate::Document;
 use crate::error::{Fault, quote, warn_of_lines};
-use crate::text::{not_a_number, plain_number};
-
-const ASYMMETRIC: &str =
-    "asymmetric distances are not supported; give a TSP with the same distance both ways";
 
 pub fn read(text: &str) -> Result<Document, Fault> {
     let outline = Outline::of(text)?;
@@ -113,11 +111,4 @@ fn required<'a>(outline: &Outline<'a>, keyword: &str) -> Result<Section<'a>, Fau
 
 fn missing(keyword: &str) -> Fault {
     Fault::new(format!("{keyword} is missing; add it, or check that the file is complete"))
-}
-
-/// Fortran writes its exponents with a `D`.
-fn number(line: usize, word: &str) -> Result<f64, Fault> {
-    plain_number(word)
-        .or_else(|| plain_number(&word.replace(['D', 'd'], "e")))
-        .ok_or_else(|| not_a_number(line, word))
 }

@@ -2,7 +2,8 @@ use std::collections::HashMap;
 
 use magic_tsp_core::{City, MAX_CITIES, Point};
 
-use super::{Section, number};
+use super::number::number;
+use super::outline::Section;
 use crate::column::Column;
 use crate::error::{Fault, quote};
 

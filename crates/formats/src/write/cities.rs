@@ -2,7 +2,8 @@ use std::io::{self, Write};
 
 use magic_tsp_core::{Instance, Metric, Point};
 
-use super::{WriteError, in_memory};
+use super::format::WriteError;
+use super::memory::in_memory;
 
 /// The side of the unit square in a TSPLIB file, whose distances are whole numbers.
 const TSPLIB_SCALE: f64 = 1e6;

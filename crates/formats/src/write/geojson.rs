@@ -3,9 +3,9 @@ use std::io::{self, Write};
 use magic_tsp_core::{Point, Solution};
 use serde_json::{Value, json};
 
-use super::stops::{LEG, ORDER, RUNNING, map_places, other_columns, stops, walk};
+use super::stops::{LEG, RUNNING, map_places, other_columns, stops, walk};
 use crate::Document;
-use crate::geojson::TOUR_ROLE;
+use crate::marks::{ORDER, TOUR_ROLE};
 
 /// One feature a line: the stops in visiting order, then the line through them.
 pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {

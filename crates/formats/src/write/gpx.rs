@@ -5,7 +5,7 @@ use magic_tsp_core::{Point, Solution};
 use super::stops::{map_places, walk};
 use super::xml::escape;
 use crate::Document;
-use crate::gpx::CREATOR;
+use crate::marks::CREATOR;
 
 /// The details of a waypoint that are passed on from columns of the same name, in GPX's order.
 const DETAILS: [&str; 4] = ["cmt", "desc", "sym", "type"];

@@ -4,9 +4,7 @@ use magic_tsp_core::Solution;
 use serde::Serialize;
 
 use crate::Document;
-
-/// Goes up when a field changes its meaning or is removed, not when one is added.
-pub const JSON_VERSION: u32 = 1;
+use crate::marks::JSON_VERSION;
 
 #[derive(Serialize)]
 struct Saved<'a> {

@@ -6,9 +6,9 @@ use magic_tsp_core::{City, Instance, Point, Solution};
 
 use crate::Document;
 use crate::column::Column;
-use crate::table::names_a_coordinate;
+use crate::header::names_a_coordinate;
+use crate::marks::ORDER;
 
-pub const ORDER: &str = "visit_order";
 pub const LEG: &str = "leg_to_next";
 pub const RUNNING: &str = "running_distance";
 

@@ -2,9 +2,10 @@ use std::io;
 
 use magic_tsp_core::Solution;
 
-use super::stops::{LEG, ORDER, RUNNING, other_columns, stops};
+use super::stops::{LEG, RUNNING, other_columns, stops};
 use crate::Document;
 use crate::formula::disarm;
+use crate::marks::ORDER;
 
 pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
     let instance = document.instance();

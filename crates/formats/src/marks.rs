@@ -1,0 +1,10 @@
+//! What the writers put in a file that the readers must know again.
+
+/// The `creator` of the GPX files that we write, whose route only repeats their waypoints.
+pub const CREATOR: &str = "magic-tsp";
+/// The `role` property of the GeoJSON line that we write, which is skipped without a warning.
+pub const TOUR_ROLE: &str = "magic-tsp tour";
+/// The first column of the tables that we write.
+pub const ORDER: &str = "visit_order";
+/// Goes up when a field changes its meaning or is removed, not when one is added.
+pub const JSON_VERSION: u32 = 1;
