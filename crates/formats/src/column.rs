@@ -51,6 +51,18 @@ impl Column {
         *self = kept;
     }
 
+    /// Whether [`push`](Self::push) could have made this for so many `cities`. A deserialised
+    /// column may be anything.
+    pub fn is_sound(&self, cities: usize) -> bool {
+        let ascends = |values: &[u32]| values.is_sorted_by(|a, b| a < b);
+        self.cities.len() == self.ends.len()
+            && ascends(&self.cities)
+            && self.cities.last().is_none_or(|&last| (last as City) < cities)
+            && ascends(&self.ends)
+            && self.ends.iter().all(|&end| end > 0 && self.text.is_char_boundary(end as usize))
+            && self.ends.last().map_or(0, |&end| end as usize) == self.text.len()
+    }
+
     fn cell(&self, index: usize) -> &str {
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
         &self.text[start as usize..self.ends[index] as usize]

@@ -8,6 +8,7 @@ use crate::error::{list, quote};
 
 /// An [`Instance`] with everything else that its file said about the cities.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct Document {
     pub(crate) instance: Instance,
     pub(crate) title: Option<String>,
@@ -15,6 +16,33 @@ pub struct Document {
     pub(crate) names: Column,
     pub(crate) ids: Column,
     pub(crate) other_columns: Vec<Column>,
+}
+
+/// A [`Document`] as it is stored, which may be from anywhere. The instance checks itself.
+#[derive(Deserialize)]
+#[serde(rename = "Document")]
+struct Unchecked {
+    instance: Instance,
+    title: Option<String>,
+    warnings: Vec<String>,
+    names: Column,
+    ids: Column,
+    other_columns: Vec<Column>,
+}
+
+impl TryFrom<Unchecked> for Document {
+    type Error = String;
+
+    fn try_from(stored: Unchecked) -> Result<Self, String> {
+        let Unchecked { instance, title, warnings, names, ids, other_columns } = stored;
+        let cities = instance.cities();
+        let damaged = other_columns.iter().chain([&names, &ids]).find(|it| !it.is_sound(cities));
+        if let Some(column) = damaged {
+            let header = quote(&column.header);
+            return Err(format!("column {header} is damaged, or is not of these {cities} cities"));
+        }
+        Ok(Self { instance, title, warnings, names, ids, other_columns })
+    }
 }
 
 /// Why some text does not pick out one city.

@@ -44,10 +44,3 @@ fn a_refused_edit_changes_nothing() {
     let matrix = magic_tsp_core::Instance::from_matrix(magic_tsp_core::Matrix::new(2), None);
     assert_eq!(Document::from(matrix.unwrap()).remove_city(0), Err(EditError::Matrix));
 }
-
-#[test]
-fn a_document_survives_serialisation() {
-    let document = input("places-lon-first.csv");
-    let json = serde_json::to_string(&document).unwrap();
-    assert_eq!(serde_json::from_str::<Document>(&json).unwrap(), document);
-}

@@ -5,6 +5,7 @@ mod expected;
 mod maps;
 mod properties;
 mod published;
+mod serialising;
 mod tables;
 mod tours;
 mod tsplib;
