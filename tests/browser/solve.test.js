@@ -12,8 +12,8 @@ flow("the example is solved with one press, and proved", async (user) => {
   await user.visit();
   const unsolved = await user.picture();
   await user.solve();
-  assert.match(await user.read("Tour length"), /^[\d,]+ km$/);
-  assert.match(await user.read("Status"), /^(Optimal|At most \d\.\d\d% above optimal)/);
+  assert.equal(await user.read("Tour length"), "17,105 km");
+  assert.equal(await user.read("Status"), "Optimal: no tour is shorter");
   assert.equal(new Set(await user.stops()).size, 48);
   assert.notEqual(await user.picture(), unsolved);
   await user.page.getByRole("img", { name: "Length against time" }).waitFor();
