@@ -70,18 +70,17 @@ pub fn node() -> Result<PathBuf> {
     let folder = places::root().join("tests/browser");
     let wanted = fs::read(folder.join("package-lock.json"))?;
     let stamp = folder.join("node_modules/installed-lock.json");
-    if !fs::read(&stamp).is_ok_and(|installed| installed == wanted) {
+    let find = || which::which(folder.join("node_modules/node/bin/node"));
+    if find().is_err() || !fs::read(&stamp).is_ok_and(|installed| installed == wanted) {
         if which::which("npm").is_err() {
             packages(&["npm"], "to fetch what the browser tests run on")?;
         }
         eprintln!("Installing Node.js and the tests' libraries into tests/browser/node_modules.");
-        // The `node` package fetches this platform's binary in its install script.
-        let options = ["--no-audit", "--no-fund", "--ignore-scripts=false", "--include=dev"];
+        let options = ["--no-audit", "--no-fund", "--include=dev"];
         command("npm").arg("ci").args(options).current_dir(&folder).run()?;
         fs::write(stamp, wanted)?;
     }
-    which::which(folder.join("node_modules/node/bin/node"))
-        .context("npm did not install Node.js; delete tests/browser/node_modules and try again")
+    find().context("npm's `node` package fetched no binary; is npm's ignore-scripts setting on?")
 }
 
 /// cargo-semver-checks, built into the cache folder if it is not there.

@@ -11,7 +11,7 @@ use crate::recording::{MAX_RECORDING_CITIES, Recording};
 use crate::state::{App, Tab};
 use crate::{browser, text};
 
-/// A recording of any length plays in about this time, as far as steps stay visible and not tedious.
+/// Any recording plays in about this time, as far as steps stay visible and not tedious.
 const PLAYING_SECONDS: f64 = 30.0;
 
 #[derive(Clone, Copy)]
