@@ -69,7 +69,9 @@ pub fn lint() -> Result<()> {
     cargo("clippy").args(["--all-targets", "--features", FEATURES]).args(DENY_WARNINGS).run()?;
     cargo("clippy").arg("--all-targets").args(OTHER_CRATES).args(DENY_WARNINGS).run()?;
     wasm::ensure_target()?;
-    Build::Full.cargo("clippy").args(DENY_WARNINGS).run()
+    Build::Full.cargo("clippy").args(DENY_WARNINGS).run()?;
+    // On its own, because beside the site's crates it would turn on autodiff in them too.
+    Build::Full.cargo_on("clippy", ["magic-tsp-learn"]).args(DENY_WARNINGS).run()
 }
 
 fn cargo(subcommand: &str) -> Command {

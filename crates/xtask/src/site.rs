@@ -9,7 +9,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::places;
@@ -58,7 +58,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     for program in build.programs() {
         collect(&bind(build, program)?, "", &mut files)?;
     }
-    separate_weights(&root.join("crates/model/weights"), &mut files)?;
+    add_weights(&root.join("crates/model/weights"), &mut files)?;
     let index = fs::read_to_string(root.join("index.html"))?;
     let service_worker = fs::read_to_string(root.join("web/service-worker.js"))?;
 
@@ -106,18 +106,18 @@ fn bind(build: Build, program: &Program) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// The model crate embeds its weights, but they are half of the download and a solve seldom needs
-/// them all. So they become files, which the page fetches on demand and hands to its workers, and
-/// the embedded copies become zeros, which compress to nothing.
-fn separate_weights(folder: &Path, files: &mut Files) -> Result<()> {
+/// The weights would be half of the download, and a solve seldom needs them all. So they are files,
+/// which the page fetches on demand and hands to its workers.
+fn add_weights(folder: &Path, files: &mut Files) -> Result<()> {
     let mut networks = Files::new();
     collect(folder, "", &mut networks)?;
     networks.retain(|name, _| name.ends_with(WEIGHTS));
-    for (program, module) in files.iter_mut().filter(|(name, _)| name.ends_with("worker_bg.wasm")) {
+    for (program, module) in files.iter().filter(|(name, _)| name.ends_with(".wasm")) {
         for (network, weights) in &networks {
-            let start = module.windows(weights.len()).position(|window| window == weights);
-            let start = start.with_context(|| format!("{program} does not embed {network}"))?;
-            module[start..][..weights.len()].fill(0);
+            ensure!(
+                !module.windows(weights.len()).any(|window| window == weights),
+                "{program} embeds {network}; has a crate turned on the solver's `shipped-weights`?"
+            );
         }
     }
     files.append(&mut networks);
@@ -163,4 +163,22 @@ fn remove_releases(site: &Path) -> Result<()> {
 fn write(file: &Path, contents: &[u8]) -> Result<()> {
     fs::create_dir_all(file.parent().context("a file has a folder")?)?;
     fs::write(file, contents).with_context(|| format!("writing {}", file.display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn weights_go_beside_the_programs_and_never_inside() {
+        let folder = places::root().join("crates/model/weights");
+        let edge = fs::read(folder.join("edge.safetensors")).unwrap();
+        let mut lean = Files::from([("worker.wasm".into(), b"code".into())]);
+        add_weights(&folder, &mut lean).unwrap();
+        assert_eq!(lean["edge.safetensors"], edge);
+
+        let mut bloated = Files::from([("worker.wasm".into(), [b"code", &edge[..]].concat())]);
+        let error = add_weights(&folder, &mut bloated).unwrap_err().to_string();
+        assert!(error.starts_with("worker.wasm embeds edge.safetensors"), "{error}");
+    }
 }
