@@ -92,6 +92,14 @@ flow("without WebGPU, asking for it gets the CPU and the reason", async (user) =
   await user.sees("this browser offers no adapter");
 });
 
+flow("a preview, which has no WebGPU worker, uses the CPU and says so", async (user) => {
+  user.site.rewrites["index.html"] = (original) =>
+    String(original).replace('data-preview="false"', 'data-preview="true"');
+  assert.equal(await solveWithNetwork(user, "?device=webgpu"), "CPU");
+  await user.sees("This preview has no WebGPU");
+  assert.ok(!user.site.served.some(isWebGpuWorker));
+});
+
 flow("a GPU device lost in mid-solve costs nothing", async (user) => {
   user.site.patchWorkers(`
     const create = GPUDevice.prototype.createComputePipeline;

@@ -2,11 +2,13 @@
 import assert from "node:assert/strict";
 
 import { flow } from "./support/flow.js";
-import { fixture, nativeJson, randomCities } from "./support/native.js";
+import { choicesOf, fixture, nativeJson, randomCities } from "./support/native.js";
 import { assertClose, number } from "./support/visitor.js";
 
 /** Long enough that only the test ends the search. */
 const ENDLESS = { construct: "greedy", improve: "lk", timeLimit: 3600 };
+
+const builder = (user) => user.page.locator("label:text-is('First tour') + span").textContent();
 
 flow("the example is solved with one press, and proved", async (user) => {
   await user.visit();
@@ -17,6 +19,32 @@ flow("the example is solved with one press, and proved", async (user) => {
   assert.equal(new Set(await user.stops()).size, 48);
   assert.notEqual(await user.picture(), unsolved);
   await user.page.getByRole("img", { name: "Length against time" }).waitFor();
+});
+
+flow("the methods and the default are the command line's", async (user) => {
+  const file = randomCities(60);
+  await user.visit();
+  await user.open(file);
+  await user.solve();
+  const steps = ({ method }) => [method.construct, method.improve, method.candidates];
+  assert.deepEqual(steps(await user.solution()), steps(nativeJson("solve", file, "--json")));
+
+  await user.tab("Method");
+  const menus = { "Build with": "--construct", "Improve with": "--improve" };
+  for (const [menu, flag] of Object.entries(menus)) {
+    const options = user.field(menu).locator("option");
+    const offered = await options.evaluateAll((all) => all.map((option) => option.value));
+    assert.deepEqual(offered, ["", ...choicesOf(flag)]);
+  }
+});
+
+flow("the result names the methods that ran, not those asked for", async (user) => {
+  await user.visit();
+  await user.open(fixture("matrix.tsp"));
+  await user.setMethod({ construct: "magic", improve: "two-opt" });
+  await user.solve();
+  assert.equal(await builder(user), "Greedy edges");
+  assert.equal(await user.read("Improved by"), "2-opt");
 });
 
 flow("1,000 cities get the command line's tour, and the first tour can be seen", async (user) => {
@@ -99,6 +127,8 @@ flow("Stop keeps the best tour, and Keep going shortens it", async (user) => {
   await user.field("Tour length").filter({ hasNotText: first }).waitFor();
   await user.press("Stop");
   assert.ok((await user.length()) < number(first));
+  assert.equal(await builder(user), "Greedy edges");
+  assert.equal(await user.read("Improved by"), "Lin-Kernighan");
 });
 
 flow("an edit during a solve ends it, and the tour has the new city", async (user) => {

@@ -2,8 +2,11 @@
 import assert from "node:assert/strict";
 
 import { flow } from "./support/flow.js";
-import { nativeJson, randomCities, trainedWeights } from "./support/native.js";
+import { choicesOf, nativeJson, randomCities, trainedWeights } from "./support/native.js";
 import { assertClose, number } from "./support/visitor.js";
+
+/** The rows of the comparison that go on from a first tour. */
+const SEARCHED_PAIRS = 7;
 
 const cities = randomCities(40);
 const weights = trainedWeights();
@@ -53,7 +56,7 @@ flow("the comparison has every method, and a row draws its tour", async (user) =
   const table = await rows.evaluateAll((all) =>
     all.map((row) => [...row.cells].map((cell) => cell.textContent)),
   );
-  assert.equal(table.length, 15);
+  assert.equal(table.length, choicesOf("--construct").length + SEARCHED_PAIRS);
   assertClose(number(table[0][1]), shipped.length, 1e-3);
   const shortest = Math.min(...table.map(([, length]) => number(length)));
   for (const [, length, gap, time] of table) {

@@ -21,6 +21,12 @@ export function native(...words) {
 
 export const nativeJson = (...words) => JSON.parse(native(...words));
 
+/** The values that a flag of `solve` takes. */
+export function choicesOf(flag) {
+  const pattern = new RegExp(`^ +${flag} <.*?\\[possible values: (.*?)\\]`, "ms");
+  return native("solve", "--help").match(pattern)[1].split(/,\s+/);
+}
+
 /** The path of a file of random cities. */
 export function randomCities(count, seed = 1) {
   const file = scratch(`random-${count}-${seed}.csv`);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use magic_tsp_solver::{Construct, Improve};
+use magic_tsp_solver::{Construct, Improve, Method};
 use magic_tsp_worker::{Reply, Task};
 use strum::VariantArray;
 
@@ -58,14 +58,16 @@ impl Comparison {
             if let Some(objection) = settings.objection(cities.count()) {
                 return Err(objection);
             }
-            if construct.uses_network() && cities.instance().points().is_none() {
+            if construct.about().needs.coordinates && cities.instance().points().is_none() {
                 return Err("needs coordinates".into());
             }
             let task = Task::Solve(cities.instance().clone(), settings.options(route));
-            let (Reply::Solved(solution), device) = app.engine.run(task, |_, _| {}).await? else {
+            let (Reply::Solved(solution, plan), device) = app.engine.run(task, |_, _| {}).await?
+            else {
                 unreachable!("a solve ends with its solution");
             };
-            Ok(Arc::new(Tour { device: Some(device), ..Tour::new(solution, Origin::Solved) }))
+            let tour = Tour::new(solution, Origin::Solved);
+            Ok(Arc::new(Tour { plan: Some(plan), device: Some(device), ..tour }))
         };
         // Two workers at once would distort the times.
         app.solving.stop();

@@ -1,14 +1,13 @@
 //! The magic-tsp web page.
 //!
 //! `state` holds what the page knows, `ui` and `canvas` show it, and `engine` has workers do the
-//! solving. The page names the solver's types but calls none of its code, so the linker leaves
-//! burn out and the first paint does not wait for it.
+//! solving. Of the solver, the page calls only its descriptions of methods and its plan, so the
+//! linker leaves burn out and the first paint does not wait for it.
 
 mod browser;
 mod canvas;
 mod comparison;
 mod engine;
-mod methods;
 mod notices;
 mod opening;
 mod player;

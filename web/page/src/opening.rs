@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use magic_tsp_core::{Instance, Metric, Shape, random_stream};
 use magic_tsp_formats::ReadOptions;
+use magic_tsp_solver::Method;
 use magic_tsp_worker::{Reply, Task, WeightFile};
 use web_sys::{File, Url};
 
 use crate::browser;
 use crate::engine::OwnWeights;
-use crate::methods::Method;
 use crate::state::{App, Board, Cities, Source, check_count};
 
 const MAX_FILE_MEGABYTES: f64 = 64.0;
@@ -124,7 +124,7 @@ impl App {
         else {
             unreachable!("identifying ends with the network");
         };
-        self.notices.inform(format!("Using {file_name} as the {}.", network.title()));
+        self.notices.inform(format!("Using {file_name} as the {}.", network.about().label));
         self.settings.write().construct = Some(network);
         self.engine.weights.own.update(|all| {
             all.retain(|other| other.network != network);

@@ -5,17 +5,14 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use magic_tsp_core::Solution;
-use magic_tsp_solver::{Construct, Options};
+use magic_tsp_solver::{Construct, Options, Plan};
 use magic_tsp_worker::{Progress, Reply, Task};
+use strum::VariantArray;
 
 use crate::browser;
 use crate::engine::{Device, keep_offline};
 use crate::state::{App, Cities, Origin, Settings, Tab, Tour};
 
-/// Unless the user chooses, a network builds the first tour as long as that takes only a moment.
-/// The page is there to show one, and the search ends much the same from any start.
-pub const USUAL_NETWORK: Construct = Construct::Edge;
-const MOST_USUAL_NETWORK_CITIES: usize = 1_000;
 /// A small problem is solved within a frame, so its first tour would never be seen without this.
 const FIRST_TOUR_SHOWN: Duration = Duration::from_millis(550);
 const MOST_TIMELINE_POINTS: usize = 600;
@@ -28,9 +25,6 @@ impl App {
             self.notices
                 .inform(format!("The chosen method is {objection}, so the default is used."));
             settings = Settings { construct: None, improve: None, ..settings };
-        }
-        if self.count() <= MOST_USUAL_NETWORK_CITIES {
-            settings.construct.get_or_insert(USUAL_NETWORK);
         }
         self.search(settings.options(self.route.get()), None);
     }
@@ -63,12 +57,14 @@ impl App {
         let mut run = Run { app: self, cities, is_closed, earlier_seconds, best };
         self.solving.start(async move {
             match self.engine.run(task, |progress, device| run.advance(progress, device)).await {
-                Ok((Reply::Solved(solution), device)) => run.finish(solution, device),
+                Ok((Reply::Solved(solution, plan), device)) => run.finish(solution, plan, device),
                 Ok(_) => unreachable!("a solve ends with its solution"),
                 Err(reason) => self.notices.error(reason),
             }
-            // No sooner, so that the first answer does not wait behind this download.
-            keep_offline(Construct::Magic);
+            // No sooner, so that the first answer does not wait behind these downloads.
+            for &network in Construct::VARIANTS.iter().filter(|method| method.uses_network()) {
+                keep_offline(network);
+            }
         });
     }
 }
@@ -84,7 +80,8 @@ struct Run {
 }
 
 impl Run {
-    fn advance(&mut self, Progress { is_first, timeline, tour }: Progress, device: Device) {
+    fn advance(&mut self, progress: Progress, device: Device) {
+        let Progress { plan, is_first, timeline, tour } = progress;
         let mut solution = Solution::new(self.cities.instance(), tour, self.is_closed);
         solution.seconds = timeline.last().map_or(0.0, |&(seconds, _)| seconds);
         if is_first && self.best.is_none() {
@@ -100,17 +97,17 @@ impl Run {
             let gains = timeline.into_iter().filter(|&(_, length)| length < best.solution.length);
             best.timeline.extend(gains.map(|(time, length)| (self.earlier_seconds + time, length)));
         }
-        self.absorb(solution, Origin::Unfinished, device);
+        self.absorb(solution, plan, Origin::Unfinished, device);
     }
 
-    fn finish(&mut self, solution: Solution, device: Device) {
+    fn finish(&mut self, solution: Solution, plan: Plan, device: Device) {
         // On the smallest problems the solver has no use for a network.
         let device = if solution.method.device.is_some() { device } else { Device::Cpu };
-        self.absorb(solution, Origin::Solved, device);
+        self.absorb(solution, plan, Origin::Solved, device);
     }
 
     /// Shows what `found` adds: the shorter of the two tours, and the higher of the two bounds.
-    fn absorb(&mut self, mut found: Solution, origin: Origin, device: Device) {
+    fn absorb(&mut self, mut found: Solution, mut plan: Plan, origin: Origin, device: Device) {
         let mut tour = self.best.take().unwrap_or_else(|| Tour::new(found.clone(), origin));
         let known = tour.solution;
         if known.length < found.length {
@@ -118,6 +115,8 @@ impl Run {
         }
         found.lower_bound = found.lower_bound.into_iter().chain(known.lower_bound).reduce(f64::max);
         found.seconds = known.seconds.max(self.earlier_seconds + found.seconds);
+        // A solve that continues another has built nothing itself.
+        plan.construct = plan.construct.or(tour.plan.and_then(|earlier| earlier.construct));
         if !known.method.construct.is_empty() {
             found.method.construct = known.method.construct;
             found.initial_length = known.initial_length;
@@ -126,7 +125,7 @@ impl Run {
             tour.timeline = tour.timeline.into_iter().step_by(2).collect();
         }
         tour.timeline.push((found.seconds, found.length));
-        let tour = Tour { solution: found, origin, device: Some(device), ..tour };
+        let tour = Tour { solution: found, origin, plan: Some(plan), device: Some(device), ..tour };
         self.app.show_tour(tour.clone());
         self.best = Some(tour);
     }

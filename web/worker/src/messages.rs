@@ -3,7 +3,7 @@
 
 use js_sys::Uint8Array;
 use magic_tsp_core::{City, Instance, Solution};
-use magic_tsp_solver::{Construct, Options, Replay};
+use magic_tsp_solver::{Construct, Options, Plan, Replay};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -36,20 +36,13 @@ pub enum Task {
 impl Task {
     /// The networks that this task may run.
     pub fn networks(&self) -> Vec<Construct> {
-        let (instance, options) = match self {
-            Self::Solve(instance, options) | Self::Trace(instance, options) => (instance, options),
-            Self::Replay(_, network, _) => return vec![*network],
-            Self::Identify(_) => return Vec::new(),
-        };
-        let mut search_alone = options.clone();
-        search_alone.construct = Some(Construct::Greedy);
-        let is_used = |&network: &Construct| {
-            let may_construct = options.initial.is_none()
-                && options.construct.is_none_or(|chosen| chosen == network);
-            may_construct || network == Construct::Edge && search_alone.needs_network(instance)
-        };
-        let networks = [Construct::Magic, Construct::Edge].into_iter();
-        networks.filter(|_| options.needs_network(instance)).filter(is_used).collect()
+        match self {
+            Self::Solve(instance, options) | Self::Trace(instance, options) => {
+                Plan::new(options, instance).networks()
+            }
+            Self::Replay(_, network, _) => vec![*network],
+            Self::Identify(_) => Vec::new(),
+        }
     }
 }
 
@@ -60,8 +53,8 @@ pub enum Reply {
     Ready,
     /// A solve has a shorter tour.
     Progress(Progress),
-    /// A solve has ended.
-    Solved(Solution),
+    /// A solve has ended, having followed this plan.
+    Solved(Solution, Plan),
     /// The first tour of a solve, and each shorter one.
     Traced(Vec<Vec<City>>),
     /// How a network built its tour.
@@ -75,6 +68,8 @@ pub enum Reply {
 /// The best tour so far.
 #[derive(Serialize, Deserialize)]
 pub struct Progress {
+    /// The plan that the solve is following.
+    pub plan: Plan,
     /// Whether it is as constructed, before any search.
     pub is_first: bool,
     /// Seconds from the start and length, for improvements since the last message. This tour's is

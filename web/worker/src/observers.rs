@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard};
 
 use magic_tsp_core::City;
-use magic_tsp_solver::{Observer, Stage};
+use magic_tsp_solver::{Observer, Plan, Stage};
 use wasm_bindgen::prelude::*;
 
 use crate::messages::{Progress, Reply};
@@ -33,6 +33,7 @@ pub struct Reporter {
     /// Copying a tour out of the search takes time in proportion to its size, and so does drawing.
     seconds_between_copies: f64,
     seconds_between_sends: f64,
+    plan: Mutex<Option<Plan>>,
     outbox: Mutex<Outbox>,
 }
 
@@ -50,14 +51,20 @@ impl Reporter {
             stopwatch: Stopwatch::start(),
             seconds_between_copies: cities as f64 * 1e-6,
             seconds_between_sends: 0.04 + cities as f64 * 4e-6,
+            plan: Mutex::default(),
             outbox: Mutex::default(),
         }
     }
 
-    /// Sends what is still waiting.
-    pub fn finish(self) {
+    /// Sends what is still waiting, and returns the plan that was followed.
+    pub fn finish(self) -> Plan {
         lock(&self.outbox).next_send = 0.0;
         self.send_if_due();
+        self.plan()
+    }
+
+    fn plan(&self) -> Plan {
+        lock(&self.plan).expect("a solve starts with its plan")
     }
 
     fn send_if_due(&self) {
@@ -82,13 +89,17 @@ impl Observer for Reporter {
         false
     }
 
+    fn planned(&self, plan: &Plan) {
+        *lock(&self.plan) = Some(*plan);
+    }
+
     fn progress(&self, stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
         let (seconds, is_first) = (self.seconds(), matches!(stage, Stage::Constructed));
         let mut outbox = lock(&self.outbox);
         if is_first || seconds >= outbox.next_copy {
             let mut timeline = outbox.waiting.take().map(|it| it.timeline).unwrap_or_default();
             timeline.push((seconds, length));
-            outbox.waiting = Some(Progress { is_first, timeline, tour: tour() });
+            outbox.waiting = Some(Progress { plan: self.plan(), is_first, timeline, tour: tour() });
             outbox.next_copy = seconds + self.seconds_between_copies;
         }
         drop(outbox);

@@ -32,8 +32,7 @@ async fn answer<B: Backend>(
         Task::Solve(instance, options) => {
             let reporter = Reporter::new(instance.cities());
             let solution = solver.solve(&instance, &options, &reporter).await?;
-            reporter.finish();
-            Reply::Solved(solution)
+            Reply::Solved(solution, reporter.finish())
         }
         Task::Trace(instance, options) => {
             let recorder = Recorder::new();

@@ -31,15 +31,17 @@ impl Engine {
         Self { weights, idle: StoredValue::new_local(Vec::new()), is_gpu_unusable, notices }
     }
 
-    /// Loads the CPU worker and `network` ahead of need. If that fails, the first task tries again
+    /// Loads the CPU worker and `networks` ahead of need. If that fails, the first task tries again
     /// and says so.
-    pub async fn warm_up(self, network: Construct) {
+    pub async fn warm_up(self, networks: &[Construct]) {
         if let Ok(mut worker) = Worker::spawn(Device::Cpu)
             && worker.ready().await.is_ok()
         {
             self.idle.write_value().push(worker);
         }
-        _ = self.weights.of(network).await;
+        for &network in networks {
+            _ = self.weights.of(network).await;
+        }
     }
 
     /// Does `task` and returns the last reply, or a sentence on why it could not be done.

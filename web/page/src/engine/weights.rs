@@ -1,11 +1,10 @@
 //! The networks' weights: the shipped ones, fetched when first needed, and the user's own.
 
 use leptos::prelude::*;
-use magic_tsp_solver::Construct;
+use magic_tsp_solver::{Construct, Method};
 use magic_tsp_worker::WeightFile;
 
 use crate::browser;
-use crate::methods::Method;
 
 /// A network that the user opened, in place of the shipped one of its kind.
 pub struct OwnWeights {
@@ -32,7 +31,7 @@ impl Weights {
         let file = browser::fetch(&address(network)).await.map(WeightFile::from).map_err(|_| {
             format!(
                 "The {} could not be downloaded. Check the connection, or choose another method.",
-                network.title()
+                network.about().label
             )
         })?;
         self.shipped.write_value().push((network, file.clone()));

@@ -13,7 +13,7 @@ use magic_tsp_board::{History, Projection, Viewport};
 use magic_tsp_core::{Bounds, City, Point, Problem, Route, Solution, is_permutation};
 
 pub use self::cities::{Cities, MAX_CITIES, check_count};
-pub use self::settings::Settings;
+pub use self::settings::{Settings, objection};
 pub use self::source::Source;
 pub use self::tour::{Origin, Tour, legs};
 use crate::engine::{Engine, Job};

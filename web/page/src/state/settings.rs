@@ -1,10 +1,10 @@
 //! The choice of method.
 
 use magic_tsp_core::Route;
-use magic_tsp_solver::{Construct, Improve, Options};
+use magic_tsp_solver::{Construct, Improve, Method, Options};
 use serde::{Deserialize, Serialize};
 
-use crate::methods::Method;
+use crate::text;
 
 /// How to solve. `None` leaves the choice to the solver.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,7 +26,13 @@ impl Settings {
 
     /// Why these methods are not offered for so many cities, if they are not.
     pub fn objection(self, cities: usize) -> Option<String> {
-        let construct = self.construct.and_then(|method| method.objection(cities));
-        construct.or_else(|| self.improve?.objection(cities))
+        let construct = self.construct.and_then(|method| objection(method, cities));
+        construct.or_else(|| objection(self.improve?, cities))
     }
+}
+
+/// Why `method` is not offered for so many cities, if it is not.
+pub fn objection(method: impl Method, cities: usize) -> Option<String> {
+    let limit = method.about().most_cities.filter(|&limit| cities > limit)?;
+    Some(format!("too slow above {}", text::cities(limit)))
 }

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use magic_tsp_core::{City, Solution, cycle_edges};
+use magic_tsp_solver::Plan;
 
 use crate::engine::Device;
 
@@ -13,6 +14,8 @@ pub struct Tour {
     pub first: Option<Arc<Solution>>,
     /// Seconds and length at each improvement.
     pub timeline: Vec<(f64, f64)>,
+    /// The methods that found it, if a solve did.
+    pub plan: Option<Plan>,
     pub device: Option<Device>,
 }
 
@@ -29,7 +32,7 @@ pub enum Origin {
 
 impl Tour {
     pub fn new(solution: Solution, origin: Origin) -> Self {
-        Self { solution, origin, first: None, timeline: Vec::new(), device: None }
+        Self { solution, origin, first: None, timeline: Vec::new(), plan: None, device: None }
     }
 
     /// What is known about how good it is.

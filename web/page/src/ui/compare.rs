@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use magic_tsp_solver::{Construct, Improve};
+use magic_tsp_solver::{Construct, Improve, Method};
 use strum::VariantArray;
 
 use crate::comparison::{Comparison, contenders};
-use crate::methods::Method;
 use crate::state::App;
 use crate::text;
 
@@ -23,7 +22,7 @@ pub fn CompareTab(app: App) -> impl IntoView {
         let row = |(index, (construct, _))| view! { <Row app comparison index construct /> };
         let heading = match improve {
             Improve::None => "First tour alone".into(),
-            search => format!("Then {}", search.title()),
+            search => format!("Then {}", search.about().label),
         };
         view! {
             <tbody>
@@ -95,7 +94,7 @@ fn Row(app: App, comparison: Comparison, index: usize, construct: Construct) -> 
                     disabled=move || tour().is_none()
                     aria-pressed=move || is_shown().to_string()
                 >
-                    {construct.title()}
+                    {construct.about().label}
                 </button>
             </th>
             {move || spread(cells())}

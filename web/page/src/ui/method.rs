@@ -1,15 +1,11 @@
 //! The Method tab: what Solve does, and with which weights.
 
-use std::fmt::Display;
-
 use leptos::prelude::*;
-use magic_tsp_solver::{Construct, Improve};
-use strum::VariantArray;
+use magic_tsp_solver::{Construct, Improve, Method};
 
 use super::icons;
 use super::widgets::{Choice, FileButton, IconButton, NumberField, Select};
-use crate::methods::Method;
-use crate::state::{App, Settings};
+use crate::state::{App, Settings, objection};
 
 #[component]
 pub fn MethodTab(app: App) -> impl IntoView {
@@ -24,7 +20,7 @@ pub fn MethodTab(app: App) -> impl IntoView {
             let forget = move || app.engine.weights.own.write().retain(|it| it.network != network);
             view! {
                 <div class="fact">
-                    <span>{format!("{}: {}", network.title(), weights.file_name)}</span>
+                    <span>{format!("{}: {}", network.about().label, weights.file_name)}</span>
                     <IconButton label="Use the built-in weights" icon=icons::CLOSE action=forget />
                 </div>
             }
@@ -72,13 +68,13 @@ pub fn MethodTab(app: App) -> impl IntoView {
 }
 
 /// Every method of a kind, with the reason beside any that is not offered for so many cities.
-fn choices<M: Method + Display + VariantArray>(cities: usize) -> Vec<Choice> {
-    let choice = |&method: &M| match method.objection(cities) {
+fn choices<M: Method>(cities: usize) -> Vec<Choice> {
+    let choice = |&method: &M| match objection(method, cities) {
         Some(objection) => {
-            let title = format!("{} ({objection})", method.title());
+            let title = format!("{} ({objection})", method.about().label);
             Choice { is_offered: false, ..Choice::new(method, title) }
         }
-        None => Choice::new(method, method.title()),
+        None => Choice::new(method, method.about().label),
     };
     [Choice::new("", "Automatic")].into_iter().chain(M::VARIANTS.iter().map(choice)).collect()
 }

@@ -19,6 +19,7 @@ mod widgets;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use magic_tsp_solver::{Construct, Options, Plan};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
@@ -27,7 +28,7 @@ use self::panel::Panel;
 use self::stage::Stage;
 use crate::engine::keep_offline;
 use crate::player::Player;
-use crate::solving::USUAL_NETWORK;
+use crate::saving;
 use crate::state::App;
 
 #[component]
@@ -38,9 +39,10 @@ pub fn Page(saved: Option<String>) -> impl IntoView {
     listen_to_window(app);
     spawn_local(async move {
         app.follow_link();
-        app.engine.warm_up(USUAL_NETWORK).await;
+        let networks = networks_of_a_first_solve();
+        app.engine.warm_up(&networks).await;
         // Only now, so that the offline copy is made from the browser's cache.
-        keep_offline(USUAL_NETWORK);
+        networks.into_iter().for_each(keep_offline);
     });
     app.open_linked_weights();
 
@@ -51,6 +53,12 @@ pub fn Page(saved: Option<String>) -> impl IntoView {
             <Panel app player />
         </main>
     }
+}
+
+/// Planned on the example, since the board may be empty just now.
+fn networks_of_a_first_solve() -> Vec<Construct> {
+    let example = saving::example().cities.expect("the example has cities");
+    Plan::new(&Options::default(), example.instance()).networks()
 }
 
 /// Dropping, pasting and undoing work wherever the focus is, except in text fields.

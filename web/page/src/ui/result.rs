@@ -1,10 +1,9 @@
 //! The length of the tour, what is known about it, and the buttons that improve it.
 
 use leptos::prelude::*;
-use magic_tsp_solver::{Construct, Improve};
+use magic_tsp_solver::Method;
 
 use super::plot::Plot;
-use crate::methods::Method;
 use crate::player::Player;
 use crate::state::{App, Tab, Tour};
 use crate::text;
@@ -79,8 +78,8 @@ fn Story(app: App) -> impl IntoView {
         let length = first.as_ref().map_or(solution.initial_length, |first| first.length);
         Some(text::length(length, solution.metric))
     });
-    let builder = about(|tour| tour.solution.method.construct.parse().ok().map(Construct::title));
-    let search = about(|tour| tour.solution.method.improve.parse().ok().map(Improve::title));
+    let builder = about(|tour| Some(tour.plan?.construct?.about().label.into()));
+    let search = about(|tour| Some(tour.plan?.improve.about().label.into()));
     let notes = about(|tour| Some(tour.solution.notes.join("; ")));
     let shows_first = app.shows_first_tour;
     let is_shown = move || device().is_some() && app.tab.get() != Tab::Watch;

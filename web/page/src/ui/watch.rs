@@ -2,12 +2,11 @@
 
 use leptos::prelude::*;
 use magic_tsp_core::City;
-use magic_tsp_solver::{Construct, Improve};
+use magic_tsp_solver::{Construct, Improve, Method};
 use strum::VariantArray;
 
 use super::icons;
 use super::widgets::{Choice, IconButton, Select, setter};
-use crate::methods::Method;
 use crate::player::Player;
 use crate::recording::{Frame, Recording};
 use crate::text;
@@ -45,13 +44,13 @@ pub fn WatchTab(player: Player) -> impl IntoView {
         <div class="fields">
             <Select
                 label="Network"
-                choices=Vec::from_iter(networks.map(|it| Choice::new(it, it.title())))
+                choices=Vec::from_iter(networks.map(|it| Choice::new(it, it.about().label)))
                 value=Signal::derive(move || player.network.get().to_string())
                 on_change=setter(player.network)
             />
             <Select
                 label="Then"
-                choices=Vec::from_iter(searches.map(|it| Choice::new(it, it.title())))
+                choices=Vec::from_iter(searches.map(|it| Choice::new(it, it.about().label)))
                 value=Signal::derive(move || player.search.get().to_string())
                 on_change=setter(player.search)
             />
