@@ -14,8 +14,8 @@ pub fn serve(port: Option<u16>) -> Result<()> {
     let is_compiled = site::is_compiled();
     if !is_compiled {
         eprintln!(
-            "Building a preview of the page. The first time, that takes about 5 minutes on 2 \
-             cores. The full site, with WebGPU, is then built while the preview is served."
+            "Building a preview of the page. The first time, that takes some 8 minutes of CPU time: \
+             up to 15 minutes on 2 busy cores. The full site, with WebGPU, is built afterwards."
         );
     }
     let first = site::build(if is_compiled { Build::Full } else { Build::Preview })?;
@@ -24,7 +24,7 @@ pub fn serve(port: Option<u16>) -> Result<()> {
     println!("Serving magic-tsp at {address} (Ctrl-C stops)");
     let (publish, later) = mpsc::channel();
     if !is_compiled {
-        eprintln!("Meanwhile, building the full site. The first time, allow 15 minutes more.");
+        eprintln!("Meanwhile, building the full site. The first time, that takes twice as long.");
         // Quietly, so that the address stays in sight.
         thread::spawn(move || match site::build_quietly(Build::Full) {
             Ok(full) => {
