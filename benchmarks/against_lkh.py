@@ -1,43 +1,52 @@
-"""`--improve lk` against LKH 3, on one thread and in equal wall time. Writes docs/search.md."""
+"""The default solve against LKH 3, on one thread and in equal wall time. Writes docs/search.md."""
 
 import tempfile
 import time
-from functools import cache
+from dataclasses import dataclass
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, median
 
 import elkai._elkai as elkai
 import matplotlib.pyplot as plt
 
-from harness import DOCS, Published, publish, published, run
+from harness import DOCS, Published, publish, run, solve_within, vlsi
 
-# Each instance, and LKH's time limit, which leaves out its preprocessing.
-LIMITS = {
-    "pcb442": 0.6,
-    "pr1002": 0.6,
-    "pcb3038": 2,
-    "fl3795": 2,
-    "fnl4461": 3,
-    "usa13509": 7,
-    "d18512": 10,
-}
-PLOTTED = {"pcb3038": (0.1, 0.5, 2), "fl3795": (0.1, 0.5, 2), "usa13509": (0.5, 2, 7)}
-SEEDS = (1, 2, 3)
-PARAMETERS = """PROBLEM_FILE = :stdin:
+# LKH's time limit for each thousand cities, which leaves out its preprocessing, and the seeds.
+ALLOWANCES = {0.05: (1,), 0.4: (1, 2)}
+TABULATED = 0.4
+COMMON = """PROBLEM_FILE = :stdin:
 RUNS = 1
 SEED = {seed}
 TIME_LIMIT = {limit}
 MAX_TRIALS = 1000000
-CANDIDATE_SET_TYPE = DELAUNAY
 INITIAL_PERIOD = 100
-INITIAL_TOUR_ALGORITHM = GREEDY
 """
+# Its defaults spend long on preprocessing. These two suit short runs, each on some instances.
+SETTINGS = {
+    "Delaunay": "CANDIDATE_SET_TYPE = DELAUNAY\nINITIAL_TOUR_ALGORITHM = GREEDY\n",
+    "POPMUSIC": "CANDIDATE_SET_TYPE = POPMUSIC\n",
+}
 
 
-def lkh(instance: Published, limit: float, seed: int) -> tuple[float, float]:
+@dataclass
+class Race:
+    """Means over the seeds on one instance."""
+
+    instance: Published
+    seconds: float
+    by_setting: list[float]
+    ours: float
+
+    @property
+    def lkh(self) -> float:
+        return min(self.by_setting)
+
+
+def lkh(instance: Published, setting: str, limit: float, seed: int) -> tuple[float, float]:
     """LKH's wall time and gap."""
+    parameters = COMMON.format(seed=seed, limit=limit) + setting
     start = time.perf_counter()
-    tour = elkai.solve_problem(PARAMETERS.format(seed=seed, limit=limit), instance.path.read_text())
+    tour = elkai.solve_problem(parameters, instance.path.read_text())
     seconds = time.perf_counter() - start
     with tempfile.TemporaryDirectory() as folder:
         saved = Path(folder) / "lkh.tour"
@@ -46,65 +55,57 @@ def lkh(instance: Published, limit: float, seed: int) -> tuple[float, float]:
     return seconds, instance.gap(measured.result["length"])
 
 
-@cache
-def race(name: str, limit: float, seeds: tuple[int, ...]) -> list[float]:
-    """The means of LKH's seconds and gap, and of ours when given as long as it took."""
-    instance, results = published()[name], []
-    for seed in seeds:
-        seconds, gap = lkh(instance, limit, seed)
-        ours = run(
-            "solve",
-            instance.path,
-            "--threads",
-            1,
-            "--seed",
-            seed,
-            "--time-limit",
-            seconds,
-            "--json",
-        )
-        results.append((seconds, gap, ours.seconds, instance.gap(ours.result["length"])))
-    return [fmean(column) for column in zip(*results, strict=True)]
+def race(instance: Published, allowance: float) -> Race:
+    """We get the wall time of LKH's quicker setting, and it gets the gap of its better one."""
+    limit, rows = allowance * instance.cities / 1000, []
+    for seed in ALLOWANCES[allowance]:
+        runs = [lkh(instance, setting, limit, seed) for setting in SETTINGS.values()]
+        seconds = min(seconds for seconds, _ in runs)
+        ours = instance.gap(solve_within(instance.path, seconds, seed).result["length"])
+        rows.append((seconds, ours, *(gap for _, gap in runs)))
+    seconds, ours, *by_setting = map(fmean, zip(*rows, strict=True))
+    return Race(instance, seconds, by_setting, ours)
 
 
-def tabulate() -> None:
-    results = {name: race(name, limit, SEEDS) for name, limit in LIMITS.items()}
-    results["**Mean**"] = [fmean(column) for column in zip(*results.values(), strict=True)]
+def tabulate(races: list[Race]) -> None:
+    cells = {one.instance.name: [*one.by_setting, one.lkh, one.ours] for one in races}
+    seconds = {one.instance.name: f"{one.seconds:.2f}" for one in races}
+    columns = list(zip(*cells.values(), strict=True))
+    cells["**Median**"] = [median(column) for column in columns]
+    cells["**Mean**"] = [fmean(column) for column in columns]
     rows = [
-        (name, f"{r[0]:.2f}", f"{r[1]:.3f}", f"{r[2]:.2f}", f"{r[3]:.3f}")
-        for name, r in results.items()
+        (name, seconds.get(name, ""), *(f"{gap:.3f}" for gap in gaps))
+        for name, gaps in cells.items()
     ]
-    publish(
-        "search.md",
-        "lkh",
-        ["Instance", "LKH 3, seconds", "LKH 3, gap %", "Ours, seconds", "Ours, gap %"],
-        rows,
-    )
+    header = ["Instance", "Seconds", *(f"LKH, {name}" for name in SETTINGS), "The better", "Ours"]
+    publish("search.md", "lkh", header, rows)
 
 
-def plot() -> None:
+def plot(results: dict[float, list[Race]]) -> None:
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "magic-tsp", "font.size": 11})
     figure, panels = plt.subplots(
-        1, len(PLOTTED), figsize=(11, 3.6), sharey=True, layout="constrained"
+        1, len(results), figsize=(11, 3.8), sharey=True, layout="constrained"
     )
-    for panel, (name, limits) in zip(panels, PLOTTED.items(), strict=True):
-        lkh_seconds, lkh_gaps, our_seconds, our_gaps = zip(
-            *(race(name, limit, SEEDS) for limit in limits), strict=True
-        )
-        panel.plot(lkh_seconds, lkh_gaps, "s--", color="#6b7280", label="LKH 3", clip_on=False)
-        panel.plot(our_seconds, our_gaps, "o-", color="#2563eb", label="magic-tsp", clip_on=False)
-        panel.set(title=name, xlabel="Seconds", xscale="log")
+    for panel, races in zip(panels, results.values(), strict=True):
+        cities = [one.instance.cities for one in races]
+        theirs, ours = [one.lkh for one in races], [one.ours for one in races]
+        panel.vlines(cities, theirs, ours, color="#d1d5db", zorder=1)
+        panel.plot(cities, theirs, "s", color="#6b7280", label="LKH 3", clip_on=False)
+        panel.plot(cities, ours, "o", color="#2563eb", label="magic-tsp", clip_on=False)
+        rate = 1000 * sum(one.seconds for one in races) / sum(cities)
+        panel.set(title=f"{rate:.2f} s for 1,000 cities", xlabel="Cities", xscale="log")
         panel.set_yscale("symlog", linthresh=0.01)
-        panel.set_xticks([0.3, 1, 3, 10], labels=["0.3", "1", "3", "10"])
+        panel.set_xticks([300, 1000, 3000, 10_000], labels=["300", "1,000", "3,000", "10,000"])
         panel.set_yticks([0, 0.01, 0.1, 1, 10], labels=["0", "0.01", "0.1", "1", "10"])
         panel.minorticks_off()
         panel.spines[["top", "right"]].set_visible(False)
-        panel.grid(alpha=0.25)
+        panel.grid(alpha=0.25, axis="y")
     panels[0].set(ylabel="Gap to the optimum, %", ylim=(0, 10))
     panels[0].legend(frameon=False)
     figure.savefig(DOCS / "gap-against-time.svg", metadata={"Date": None, "Creator": None})
 
 
 if __name__ == "__main__":
-    tabulate()
-    plot()
+    measured = {allowance: [race(one, allowance) for one in vlsi()] for allowance in ALLOWANCES}
+    tabulate(measured[TABULATED])
+    plot(measured)

@@ -1,141 +1,84 @@
-"""The edge network on real instances, and as Lin-Kernighan's guide. Writes docs/networks.md."""
+"""The edge network's tours beside those of its untrained controls. Writes docs/networks.md."""
 
-import math
-import re
+import random
 import tempfile
-from itertools import pairwise
 from pathlib import Path
 from statistics import fmean
+from typing import Any
 
-from harness import data, percent_over, publish, published, run
+from harness import Published, data, mean_and_median, percent_over, publish, published, run, vlsi
 
-PIPELINES = {
-    "classic": ("--construct", "greedy", "--candidates", "classic"),
-    "learned": ("--construct", "edge", "--candidates", "learned"),
-}
-# Seconds for each thousand cities: a glance, and about what a solve takes by default.
-ALLOWANCES = (0.1, 0.5)
-# Each size, how many generated instances or seeds it gets, and its TSPLIB instances.
-SIZES = {
-    100: (20, ["kroA100", "ch130", "d198"]),
-    1000: (6, ["pr1002", "vm1084", "fl1577"]),
-    5000: (2, ["fl3795", "fnl4461"]),
-    20_000: (1, ["d18512"]),
-}
+STARTS = ("edge", "one-tree", "greedy")
+# Each size, and how many instances are drawn; none where the field has a set of its own.
+SIZES = {50: 1000, 100: 1000, 500: None, 1000: None}
+# No other benchmark, and no tuning, uses these instances.
+SEED = 2021
+CLUSTERED_INSTANCES = 10
 
 
-def missed_edges(folder: Path) -> None:
-    missed = {"The network's 5 best": 0, "The 5 nearest": 0}
-    total = 0
-    for line in data("uniform/tsp500.txt").read_text().splitlines():
-        numbers, tour = (part.split() for part in line.split("output"))
-        points = [(float(x), float(y)) for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
-        (folder / "cities.txt").write_text("".join(f"{x} {y}\n" for x, y in points))
-        ranked: list[list[int]] = [[] for _ in points]
-        for a, b, _ in run("replay", folder / "cities.txt", "--construct", "edge").result["edges"][
-            "scored"
-        ]:
-            ranked[a].append(b)
-            ranked[b].append(a)
-        for a, b in pairwise(int(city) - 1 for city in tour):
-            for here, there in ((a, b), (b, a)):
-                length = math.dist(points[here], points[there])
-                nearer = sum(
-                    math.dist(points[here], points[other]) < length for other in ranked[here]
-                )
-                missed["The network's 5 best"] += there not in ranked[here][:5]
-                missed["The 5 nearest"] += nearer >= 5
-                total += 1
-    rows = [(name, f"{100 * count / total:.2f}") for name, count in missed.items()]
-    publish("networks.md", "missed", ["Edges kept at each city", "Optimal edges missed, %"], rows)
+def evaluate(size: int, flags: str) -> Any:
+    drawn = ["--random", size, "--count", SIZES[size], "--seed", SEED]
+    source = drawn if SIZES[size] else [data(f"uniform/tsp{size}.txt")]
+    return run("eval", *source, *flags.split(), "--json").result
 
 
-def on_tsplib() -> None:
-    def is_wanted(path: Path) -> bool:
+def on_uniform() -> None:
+    optima = {size: evaluate(size, "--improve lk")["lengths"] for size in SIZES}
+    print("Reference means:", {size: fmean(lengths) for size, lengths in optima.items()})
+    rows = []
+    for passes in (1, 16):
+        for start in STARTS[:2]:
+            cells = []
+            for size, best in optima.items():
+                report = evaluate(size, f"--construct {start} --passes {passes} --improve combined")
+                gaps = [percent_over(*pair) for pair in zip(report["lengths"], best, strict=True)]
+                cells.append(mean_and_median(gaps, 3))
+            per_city = 1e6 * report["seconds"] / (report["instances"] * size)
+            rows.append((f"`{start}`", passes, *cells, f"{per_city:.0f}"))
+    header = ["Start", "Passes", *map(str, SIZES), f"µs a city at {size}"]
+    publish("networks.md", "uniform", header, rows)
+
+
+def far_apart_clusters(folder: Path, seed: int) -> Published:
+    """2,000 cities in 40 clusters. The widest is 40 times the narrowest, and a tenth of the gaps."""
+    draw = random.Random(seed)
+    clusters = [(draw.random(), draw.random(), 0.0002 * 40 ** (rank / 39)) for rank in range(40)]
+    cities = [f"{draw.gauss(x, width)},{draw.gauss(y, width)}\n" for x, y, width in clusters * 50]
+    path = folder / f"clusters{seed}.csv"
+    path.write_text("".join(cities))
+    classic = run("solve", path, "--candidates", "classic", "--json")
+    return Published(path.stem, path, classic.result["length"])
+
+
+def on_uneven(folder: Path) -> None:
+    def is_wanted(one: Published) -> bool:
         # The optimum listed for linhp318 leaves out its fixed edge.
-        is_small = int(re.sub(r"\D", "", path.stem)) <= 5000
-        return (
-            path.parent.name == "tsplib"
-            and is_small
-            and path.stem != "linhp318"
-            and "EUC_2D" in path.read_text()
-        )
+        is_small = one.path.parent.name == "tsplib" and one.cities <= 5000
+        return is_small and one.name != "linhp318" and "EUC_2D" in one.path.read_text()
 
-    instances = [instance for instance in published().values() if is_wanted(instance.path)]
+    sets = {
+        "TSPLIB": list(filter(is_wanted, published().values())),
+        "VLSI": vlsi(),
+        "Far-apart clusters": [
+            far_apart_clusters(folder, SEED + index) for index in range(CLUSTERED_INSTANCES)
+        ],
+    }
     rows = []
-    for start in ("edge", "magic", "greedy", "nearest-neighbor"):
-        solved = [
-            (
-                one,
-                run(
-                    "solve", one.path, "--construct", start, "--improve", "combined", "--json"
-                ).result,
+    for name, instances in sets.items():
+        for start in STARTS:
+            flags = ("--construct", start, "--improve", "combined", "--json")
+            solved = [(one, run("solve", one.path, *flags).result) for one in instances]
+            first, final = (
+                [one.gap(result[field]) for one, result in solved]
+                for field in ("initial_length", "length")
             )
-            for one in instances
-        ]
-        gaps = [
-            fmean(one.gap(result[field]) for one, result in solved)
-            for field in ("initial_length", "length")
-        ]
-        rows.append((f"`{start}`", *(f"{gap:.2f}" for gap in gaps)))
-    publish(
-        "networks.md",
-        "tsplib",
-        [f"Mean gap % on {len(instances)} instances", "First tour", "After the search"],
-        rows,
-    )
-
-
-def duel(name: str, cases: list[tuple[Path, int]], cities: int) -> list[str]:
-    """How much longer the learned pipeline's tours are than the classic one's, by allowance."""
-    cells = [name]
-    for allowance in ALLOWANCES:
-        differences = []
-        for path, seed in cases:
-            flags = (
-                "--threads",
-                1,
-                "--seed",
-                seed,
-                "--time-limit",
-                allowance * cities / 1000,
-                "--json",
-            )
-            lengths = {
-                kind: run("solve", path, *pipeline, *flags).result["length"]
-                for kind, pipeline in PIPELINES.items()
-            }
-            differences.append(percent_over(lengths["learned"], lengths["classic"]))
-        cells.append(f"{fmean(differences):+.3f}")
-    return cells
-
-
-def as_a_guide(folder: Path) -> None:
-    rows = []
-    for cities, (count, names) in SIZES.items():
-        for shape in ("uniform", "clustered"):
-            cases = [(folder / f"{seed}.csv", seed) for seed in range(count)]
-            for path, seed in cases:
-                run("generate", cities, "--shape", shape, "--seed", seed, "-o", path)
-            rows.append(duel(f"{cities:,} {shape}", cases, cities))
-        seeds = range(math.ceil(count / len(names)))
-        rows.append(
-            duel(
-                ", ".join(names),
-                [(published()[name].path, seed) for name in names for seed in seeds],
-                cities,
-            )
-        )
-    publish(
-        "networks.md",
-        "guide",
-        ["Instances", *(f"{allowance} s for 1,000 cities" for allowance in ALLOWANCES)],
-        rows,
-    )
+            cells = (mean_and_median(first), f"{max(first):.2f}", mean_and_median(final))
+            rows.append((f"{name}, {len(instances)}", f"`{start}`", *cells))
+    header = ["Instances", "Start", "First tour", "The worst", "After the search"]
+    publish("networks.md", "uneven", header, rows)
 
 
 if __name__ == "__main__":
+    on_uniform()
     with tempfile.TemporaryDirectory() as scratch:
-        missed_edges(Path(scratch))
-        on_tsplib()
-        as_a_guide(Path(scratch))
+        on_uneven(Path(scratch))

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from statistics import fmean, median, stdev
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -64,11 +65,16 @@ def data(name: str) -> Path:
 
 @dataclass
 class Published:
-    """A TSPLIB or national instance."""
+    """A TSPLIB, national or VLSI instance."""
 
     name: str
     path: Path
     optimum: float
+
+    @property
+    def cities(self) -> int:
+        """Every name ends with its size."""
+        return int(re.sub(r"\D", "", self.name))
 
     def gap(self, length: float) -> float:
         return percent_over(length, self.optimum)
@@ -78,9 +84,28 @@ class Published:
 def published() -> dict[str, Published]:
     return {
         name: Published(name, folder / f"{name}.tsp", float(optimum))
-        for folder in (data("tsplib"), data("national"))
+        for folder in (data("tsplib"), data("national"), data("vlsi"))
         for name, optimum in map(str.split, (folder / "optima.tsv").read_text().splitlines()[1:])
     }
+
+
+def vlsi() -> list[Published]:
+    """The instances that nothing is tuned on."""
+    return [one for one in published().values() if one.path.parent.name == "vlsi"]
+
+
+def solve_within(path: Path, seconds: float, seed: int, flags: str = "") -> Run:
+    """Solves on one thread."""
+    limit = f"--threads 1 --seed {seed} --time-limit {seconds} --json"
+    return run("solve", path, *limit.split(), *flags.split())
+
+
+def mean_and_median(values: Sequence[float], decimals: int = 2) -> str:
+    return f"{fmean(values):.{decimals}f} ({median(values):.{decimals}f})"
+
+
+def standard_error(values: Sequence[float]) -> float:
+    return float(stdev(values) / len(values) ** 0.5)
 
 
 def percent_over(length: float, reference: float) -> float:

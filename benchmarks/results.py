@@ -7,10 +7,10 @@ import sys
 import tempfile
 from dataclasses import dataclass
 from functools import cached_property
-from statistics import fmean, stdev
+from statistics import fmean
 from typing import Any
 
-from harness import data, percent_over, publish, run
+from harness import data, percent_over, publish, run, standard_error
 
 SIZES = (20, 50, 100, 200, 500, 1000)
 # Optimal means, as the paper gives them. From 200 cities up they are those of the very same sets.
@@ -22,6 +22,7 @@ WITH_SEARCH = [
     ("`magic`", "--construct magic", (1.09, 4.00, 6.39, 7.65, 9.38, 10.49)),
     ("`magic`, best of 8 rollouts", "--construct magic --rollouts 8", None),
     ("`edge`", "--construct edge", None),
+    ("`one-tree`", "--construct one-tree", None),
     ("Greedy edge", "--construct greedy", None),
     ("Nearest neighbour", "--construct nearest-neighbor", None),
 ]
@@ -90,7 +91,7 @@ class TestSet:
         # At 100 cities the published mean is of other instances, so their own spread counts too.
         optima = [PUBLISHED_MEANS[100]] * len(lengths) if self.size == 100 else self.optima
         gaps = [percent_over(*pair) for pair in zip(lengths, optima, strict=False)]
-        return f"{self.gap(lengths):.2f} ± {stdev(gaps) / len(lengths) ** 0.5:.2f}"
+        return f"{self.gap(lengths):.2f} ± {standard_error(gaps) * (len(gaps) / len(lengths)) ** 0.5:.2f}"
 
 
 def paper_rows(gaps: tuple[float, ...] | None) -> list[list[str]]:

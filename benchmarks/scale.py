@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from harness import percent_over, publish, published, run
+from harness import percent_over, publish, published, run, solve_within
 
 
 def uniform(folder: Path, cities: int) -> Path:
@@ -45,6 +45,21 @@ def search(folder: Path) -> None:
     )
 
 
+def short_limits(folder: Path) -> None:
+    path = folder / "clustered.csv"
+    run("generate", 150_000, "--shape", "clustered", "-o", path)
+    best = run("solve", path, "--time-limit", 60, "--json").result["length"]
+    rows = []
+    for limit in (1, 2, 4, 10):
+        solved = solve_within(path, limit, 0)
+        start, gap = (
+            solved.result["method"]["construct"],
+            percent_over(solved.result["length"], best),
+        )
+        rows.append((limit, f"{solved.seconds:.2f}", f"`{start}`", f"{gap:.2f}"))
+    publish("search.md", "short", ["Time limit", "Seconds", "Default start", "Gap %"], rows)
+
+
 def proofs() -> None:
     rows = []
     for cities in (20, 50, 100):
@@ -59,7 +74,13 @@ def proofs() -> None:
 
 def networks(folder: Path) -> None:
     rows = []
-    for model, cities in [("magic", 10_000), ("edge", 10_000), ("edge", 100_000)]:
+    for model, cities in [
+        ("magic", 10_000),
+        ("edge", 10_000),
+        ("one-tree", 10_000),
+        ("edge", 100_000),
+        ("one-tree", 100_000),
+    ]:
         runs = [
             run("solve", uniform(folder, cities), "--construct", model, "--improve", "none")
             for _ in range(3)
@@ -68,11 +89,12 @@ def networks(folder: Path) -> None:
         rows.append(
             (f"`{model}`", f"{cities:,}", f"{fastest.seconds:.2f}", f"{fastest.megabytes:.0f}")
         )
-    publish("networks.md", "scale", ["Network", "Cities", "Seconds", "Peak MB"], rows)
+    publish("networks.md", "scale", ["Start", "Cities", "Seconds", "Peak MB"], rows)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         search(Path(scratch))
+        short_limits(Path(scratch))
         proofs()
         networks(Path(scratch))

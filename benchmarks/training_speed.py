@@ -1,4 +1,4 @@
-"""A whole training step against plain burn operations and against JAX. Writes docs/training.md."""
+"""Each preset's step, against plain burn operations and against JAX. Writes docs/training.md."""
 
 import csv
 import tempfile
@@ -13,22 +13,28 @@ import jax.numpy as jnp
 
 from harness import publish, run
 
-BATCH, CITIES, HIDDEN, LAYERS = 128, 50, 128, 3
+CITIES, HIDDEN, LAYERS = 50, 128, 3
+# Each preset's flags for its usual step, and its batch if JAX has its network.
+PRESETS = {
+    "quick": ("--curriculum none --steps-per-epoch 8", 16),
+    "paper": ("--curriculum none --steps-per-epoch 1", 128),
+    # So few examples are all solved within the first epoch, which is not counted.
+    "edge": ("--examples 60 --steps-per-epoch 20", None),
+}
 Weights = dict[str, jax.Array]
 Attend = Callable[[jax.Array, jax.Array, jax.Array], jax.Array]
 
 
-def our_step(*flags: str) -> tuple[float, float]:
-    """The median seconds a step, sampling, local search and Adam included, and peak megabytes."""
-    settings = (
-        f"--batch {BATCH} --rollouts 1 --baseline sum --curriculum none --max-cities {CITIES}"
-    )
-    schedule = "--epochs 8 --steps-per-epoch 2 --validation-instances 1"
+def our_step(flags: str) -> tuple[float, float]:
+    """The median seconds for a whole step, and peak megabytes."""
     with tempfile.TemporaryDirectory() as folder:
-        trained = run("train", "--out", folder, *settings.split(), *schedule.split(), *flags)
-        rows = csv.DictReader((Path(folder) / "metrics.csv").read_text().splitlines())
-        seconds = [float(row["seconds"]) for row in rows]
-    return median(end - start for start, end in pairwise(seconds)) / 2, trained.megabytes
+        trained = run(
+            "train", "--out", folder, *f"{flags} --epochs 6 --validation-instances 1".split()
+        )
+        rows = list(csv.DictReader((Path(folder) / "metrics.csv").read_text().splitlines()))
+    seconds = [float(row["seconds"]) for row in rows]
+    per_epoch = median(end - start for start, end in pairwise(seconds))
+    return per_epoch / int(rows[0]["step"]), trained.megabytes
 
 
 def random_weights() -> Weights:
@@ -64,7 +70,7 @@ def by_instance(queries: jax.Array, keys: jax.Array, pointer: jax.Array) -> jax.
     )
 
 
-def jax_pass(attend: Attend) -> float:
+def jax_pass(attend: Attend, batch: int) -> float:
     """The median seconds for the network alone, forward and backward."""
 
     def loss(weights: Weights, cities: jax.Array, slopes: jax.Array) -> jax.Array:
@@ -86,8 +92,8 @@ def jax_pass(attend: Attend) -> float:
     key = jax.random.key(0)
     inputs = (
         random_weights(),
-        jax.random.uniform(key, (BATCH, CITIES, 2)),
-        jax.random.normal(key, (BATCH, CITIES, CITIES)),
+        jax.random.uniform(key, (batch, CITIES, 2)),
+        jax.random.normal(key, (batch, CITIES, CITIES)),
     )
     seconds = []
     for _ in range(12):
@@ -97,16 +103,18 @@ def jax_pass(attend: Attend) -> float:
     return median(seconds[2:])
 
 
+def compare(preset: str) -> list[str]:
+    flags, batch = PRESETS[preset]
+    fused, memory = our_step(f"--preset {preset} {flags}")
+    plain, _ = our_step(f"--preset {preset} {flags} --plain-attention")
+    others = [plain]
+    if batch:
+        others.append(min(jax_pass(attend, batch) for attend in (all_at_once, by_instance)))
+    cells = [f"{1000 * seconds:.0f} ({seconds / fused:.1f} times)" for seconds in others]
+    return [f"`{preset}`", f"{1000 * fused:.0f}", f"{memory:.0f}", *cells, ""][:5]
+
+
 if __name__ == "__main__":
-    (fused, fused_memory), (plain, plain_memory) = our_step(), our_step("--plain-attention")
-    measured = [
-        ("Ours: the whole step", fused, f"{fused_memory:.0f}"),
-        ("The same step in plain burn operations", plain, f"{plain_memory:.0f}"),
-        (f"JAX {jax.__version__}, network only, the batch at once", jax_pass(all_at_once), ""),
-        (f"JAX {jax.__version__}, network only, an instance at a time", jax_pass(by_instance), ""),
-    ]
-    table = [
-        (name, f"{1000 * seconds:.0f}", f"{seconds / fused:.1f}", memory)
-        for name, seconds, memory in measured
-    ]
-    publish("training.md", "speed", ["", "Milliseconds", "Times ours", "Peak MB"], table)
+    jax_column = f"JAX {jax.__version__}, network only"
+    header = ["Preset", "Our step", "Peak MB", "In plain burn operations", jax_column]
+    publish("training.md", "speed", header, [compare(preset) for preset in PRESETS])

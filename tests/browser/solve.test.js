@@ -43,7 +43,7 @@ flow("the result names the methods that ran, not those asked for", async (user) 
   await user.open(fixture("matrix.tsp"));
   await user.setMethod({ construct: "magic", improve: "two-opt" });
   await user.solve();
-  assert.equal(await builder(user), "Greedy edges");
+  assert.equal(await builder(user), "1-trees, untrained");
   assert.equal(await user.read("Improved by"), "2-opt");
 });
 

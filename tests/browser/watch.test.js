@@ -6,7 +6,7 @@ import { choicesOf, nativeJson, randomCities, trainedWeights } from "./support/n
 import { assertClose, number } from "./support/visitor.js";
 
 /** The rows of the comparison that go on from a first tour. */
-const SEARCHED_PAIRS = 7;
+const SEARCHED_PAIRS = 9;
 
 const cities = randomCities(40);
 const weights = trainedWeights();
@@ -44,6 +44,24 @@ flow("the construction and then the search play, pause, step and scrub", async (
   await user.sees("Step 1 of 40");
   await user.generate(1001);
   await user.sees("Replays go up to 1,000 cities");
+});
+
+flow("the edge network's passes end with the native tour", async (user) => {
+  const file = randomCities(300);
+  const inPasses = (passes) =>
+    nativeJson("solve", file, "--construct", "edge", "--improve", "none", "--passes", passes, "--json");
+  await user.visit();
+  await user.open(file);
+  await user.tab("Watch");
+  assert.ok(await user.field("Passes").isHidden());
+  await user.choose("Network", "Edge network");
+  await user.choose("Passes", "16");
+  const scrubber = user.field("Position in the replay");
+  await user.page.waitForFunction((it) => it.max >= 315, await scrubber.elementHandle());
+  await scrubber.fill("315");
+  const heading = user.page.getByRole("heading", { name: /^Pass 16 of 16/ });
+  assertClose(number((await heading.textContent()).split(": ")[1]), inPasses(16).length, 0.01);
+  assert.ok(inPasses(16).length < inPasses(1).length - 0.01);
 });
 
 flow("the comparison has every method, and a row draws its tour", async (user) => {

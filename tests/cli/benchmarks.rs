@@ -71,9 +71,22 @@ fn the_papers_method_gives_valid_tours_of_real_instances() {
 #[ignore = "needs MAGIC_TSP_DATA"]
 fn the_shipped_networks_meet_their_gaps_at_200_cities() {
     let folder = data("uniform");
-    for (model, gap) in [("magic", 1.0765), ("edge", 1.03)] {
+    for (model, gap) in [("magic", 1.0765), ("edge", 1.0065)] {
         let report =
             folder.json(&format!("eval tsp200.txt --construct {model} --improve combined"));
         assert!(number(&report["mean_length"]) <= gap * 10.719, "{model}");
     }
+}
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn the_edge_network_beats_its_untrained_control() {
+    let folder = data("uniform");
+    let [learned, untrained] = ["edge", "one-tree"].map(|start| {
+        let report = folder.json(&format!(
+            "eval tsp500.txt --count 48 --iterations 3 --construct {start} --improve combined"
+        ));
+        number(&report["mean_length"]) / number(&report["mean_reference_length"]) - 1.0
+    });
+    assert!(learned < 0.0065 && learned < 0.85 * untrained, "{learned} and {untrained}");
 }

@@ -49,3 +49,22 @@ fn version_1_settings_are_read_whole() {
         }
     }
 }
+
+#[test]
+fn the_edge_preset_still_serves_commands_about_the_first_edge_network() {
+    let folder = samples("edge");
+    let size = "--hidden 6 --layers 1 --max-cities 16 --validation-instances 1 --device cpu";
+    for flags in [
+        "--out run --weights model.safetensors --steps 1",
+        "--out run --resume --steps 2",
+        "--out other --model edge --steps 0",
+    ] {
+        folder.succeed(&format!("train --preset edge {size} {flags}"));
+    }
+    for settings in ["run/settings.toml", "other/settings.toml"].map(|file| folder.text(file)) {
+        assert!(
+            settings.contains("model = \"edge\"") && settings.contains("decay = 0.9\n"),
+            "{settings}"
+        );
+    }
+}

@@ -111,6 +111,8 @@ fn bad_usage_exits_with_2_and_other_failures_with_1() {
     for (flags, words) in [
         ("--construct guess", "guess"),
         ("--rollouts 0", "rollouts"),
+        ("--passes 0", "passes"),
+        ("--passes 2 --construct greedy", "edge and one-tree"),
         ("--gamma 2", "gamma"),
         ("--time-limit NaN", "time limit"),
         ("--improve none --candidates learned", "--improve lk"),

@@ -1,28 +1,45 @@
 use crate::support::*;
 
 /// How long the greedy tours of a run's network are, next to those of the untrained one.
-fn length_ratio(settings: &str, steps: usize) -> f64 {
+fn length_ratio(settings: &str, steps: usize, cities: usize) -> f64 {
     let folder = Folder::new();
     let [before, after] = [0, steps].map(|steps| {
         folder.succeed(&format!("train --out run{steps} --steps {steps} --device cpu --validation-instances 2 --seed 1 {settings}"));
-        number(&folder.json(&format!("eval --random 15 --count 100 --improve none --weights run{steps}/model.safetensors"))["mean_length"])
+        number(&folder.json(&format!("eval --random {cities} --count 100 --improve none --weights run{steps}/model.safetensors"))["mean_length"])
     });
     after / before
 }
 
 #[test]
 fn a_short_run_beats_the_untrained_policy() {
-    let ratio =
-        length_ratio("--hidden 32 --batch 8 --curriculum none --max-cities 15 --iterations 2", 150);
+    let ratio = length_ratio(
+        "--hidden 32 --batch 8 --curriculum none --max-cities 15 --iterations 2",
+        150,
+        15,
+    );
     assert!(ratio < 0.9, "{ratio}");
 }
 
 #[test]
-fn the_edge_network_learns_by_imitation_and_by_reinforcement() {
-    let small = "--preset edge --hidden 8 --layers 2 --batch 8 --min-cities 12 --max-cities 16 --validation-cities 15 --learning-rate 0.01";
+fn the_first_edge_network_learns_by_imitation_and_by_reinforcement() {
+    let small = "--preset first-edge --hidden 8 --layers 2 --batch 8 --min-cities 12 --max-cities 16 --validation-cities 15 --learning-rate 0.01";
     for objective in ["imitate --examples 50", "reinforce --iterations 1"] {
-        let ratio = length_ratio(&format!("{small} --objective {objective}"), 40);
+        let ratio = length_ratio(&format!("{small} --objective {objective}"), 40, 15);
         assert!(ratio < 0.9, "{objective}: {ratio}");
+    }
+}
+
+#[test]
+fn the_edge_network_learns_by_imitation_and_by_reinforcement() {
+    let small = "--preset edge --hidden 16 --layers 2 --batch 8 --min-cities 30 --max-cities 40 --validation-cities 15 --learning-rate 0.02";
+    for objective in [
+        "imitate --examples 50",
+        "reinforce --iterations 1",
+        "reinforce-locally --imitation-weight 0 --iterations 1 --rollouts 4",
+    ] {
+        // Even with random scores the decoder comes within 0.5% of the optimum.
+        let ratio = length_ratio(&format!("{small} --objective {objective}"), 40, 80);
+        assert!(ratio < 0.999, "{objective}: {ratio}");
     }
 }
 

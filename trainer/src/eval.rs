@@ -142,6 +142,7 @@ impl<'a> Report<'a> {
                 "Method       {} ({:.4}), then {}",
                 method.construct, self.mean_initial_length, method.improve
             )),
+            (method.passes > 1).then(|| format!("Passes       {}", method.passes)),
             match self.rollouts {
                 (_, ..=1) => None,
                 (fewest, most) if fewest == most => Some(format!("Rollouts     best of {most}")),

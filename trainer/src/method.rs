@@ -23,6 +23,9 @@ pub struct Method {
     /// Build this many first tours and keep the best result; a network samples all but the first
     #[arg(long, value_name = "K", default_value = "1")]
     rollouts: NonZeroUsize,
+    /// edge, one-tree: decode the first tour this many times, and recombine the results
+    #[arg(long, value_name = "K", default_value = "1")]
+    passes: NonZeroUsize,
     /// Where lk gets the edges that it tries [default: the best for the instance]
     #[arg(long, value_parser = one_of::<Candidates>())]
     candidates: Option<Candidates>,
@@ -52,6 +55,7 @@ impl Method {
         options.improve = self.improve;
         options.candidates = self.candidates;
         options.rollouts = self.rollouts.get();
+        options.passes = self.passes.get();
         options.combined = CombinedSearch { alpha, beta, gamma, iterations };
         options.seed = common.seed.unwrap_or_default();
         options.time_limit = self.time_limit;

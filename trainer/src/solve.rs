@@ -20,7 +20,7 @@ pub struct Solve {
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Start from this tour; with `--improve none`, just measure it
-    #[arg(long, value_name = "TOUR", conflicts_with = "construct")]
+    #[arg(long, value_name = "TOUR", conflicts_with_all = ["construct", "passes"])]
     initial: Option<PathBuf>,
     /// Do not return to the start
     #[arg(long)]

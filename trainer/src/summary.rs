@@ -26,6 +26,9 @@ pub fn summary(document: &Document, solution: &Solution) -> Result<String> {
         )?;
     }
     write!(text, "Method   {} ({}{unit})", method.construct, readable(solution.initial_length))?;
+    if method.passes > 1 {
+        write!(text, " in {} passes", method.passes)?;
+    }
     write!(text, ", then {}", method.improve)?;
     if let Some(candidates) = &method.candidates {
         write!(text, " with {candidates} candidates")?;

@@ -15,6 +15,18 @@ pub trait Clock: Sync {
     fn cancelled(&self) -> bool;
 }
 
+struct Stopped;
+
+impl Clock for Stopped {
+    fn seconds(&self) -> f64 {
+        0.0
+    }
+
+    fn cancelled(&self) -> bool {
+        false
+    }
+}
+
 /// Shares time or work among the stages of a solve.
 pub struct Budget<'a> {
     clock: Box<dyn Clock + 'a>,
@@ -36,6 +48,11 @@ impl<'a> Budget<'a> {
         let thousands = nodes as f64 / 1000.0;
         let seconds = effort * thousands.min(thousands.powf(GROWTH));
         Self { clock: Box::new(clock), is_timed: false, seconds, start: 0.0 }
+    }
+
+    /// The usual work for so many nodes, with no clock and nothing to stop it.
+    pub fn usual(nodes: usize) -> Self {
+        Self::of_effort(1.0, nodes, Stopped)
     }
 
     /// What the clock shows.

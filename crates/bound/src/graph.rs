@@ -4,6 +4,7 @@ use magic_tsp_core::{City, Instance, Metric, Point, PointIndex, Problem, cycle_e
 use rayon::prelude::*;
 
 use crate::Node;
+use crate::bridges::add_bridges;
 use crate::tuning::GRAPH;
 
 /// Says whether to stop now.
@@ -85,6 +86,9 @@ pub fn likely_edges(
         None => GRAPH.neighbors_in_matrix,
     };
     let mut pairs = nearest_pairs(instance, points.as_deref(), &cities, count, cancelled)?;
+    if points.is_none() {
+        add_bridges(instance, &mut pairs, cancelled)?;
+    }
     pairs.extend(points.filter(|_| triangulate).into_iter().flat_map(|points| delaunay(&points)));
     pairs.extend(cycle_edges(cycle).map(|(a, b)| (a as Node, b as Node)));
     if let Some(gap) = problem.gap() {

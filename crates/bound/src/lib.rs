@@ -14,6 +14,7 @@
 mod alpha;
 mod ascent;
 mod branch;
+mod bridges;
 mod budget;
 mod clusters;
 mod complete;
@@ -23,6 +24,7 @@ mod merged;
 mod one_tree;
 mod prover;
 mod relaxation;
+mod shortlist;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 #[cfg(test)]
@@ -34,6 +36,7 @@ pub use disjoint_sets::DisjointSets;
 pub use merged::Merged;
 pub use prover::{Prover, Turn, Verdict};
 pub use relaxation::Relaxation;
+pub use shortlist::{Shortlist, ShortlistedEdge};
 
 /// A node's number where memory matters.
 pub type Node = u32;

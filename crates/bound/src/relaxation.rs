@@ -7,6 +7,7 @@ use crate::budget::Budget;
 use crate::complete::held_karp;
 use crate::graph::{self, Edge};
 use crate::merged::Merged;
+use crate::shortlist::{Frequencies, Shortlist};
 use crate::tuning::{ASCENT, COMPLETE_BOUND, GRAPH, Phase};
 
 /// A sparse graph on a [`Merged`] problem's nodes, with Held-Karp penalties.
@@ -17,6 +18,8 @@ pub struct Relaxation {
     pub penalties: Vec<f64>,
     /// No cycle of the whole problem is shorter than this.
     pub lower_bound: Option<f64>,
+    /// The edges that the opening ascent found promising.
+    pub shortlist: Shortlist,
 }
 
 impl Relaxation {
@@ -30,9 +33,23 @@ impl Relaxation {
         if !budget.has_time_for(&edges) {
             return None;
         }
-        let mut relaxation = Self { edges, penalties: vec![0.0; nodes], lower_bound: None };
-        relaxation.ascend(problem, &ASCENT.opening, budget);
-        (!budget.is_past(1.0)).then_some(relaxation)
+        let (mut penalties, mut frequencies) = (vec![0.0; nodes], Frequencies::new(edges.len()));
+        let phase = &ASCENT.opening;
+        let progress = schedule(phase.most_steps, phase.share, budget);
+        ascend(problem, &edges, &mut penalties, phase, progress, |tree, at| {
+            frequencies.count(tree, at)
+        });
+        let shortlist = budget
+            .has_time_for(&edges)
+            .then(|| Shortlist::new(problem, &edges, &penalties, &frequencies))?;
+        Some(Self { edges, penalties, lower_bound: None, shortlist })
+    }
+
+    /// Goes on with the ascent, if a small share of the budget is good for twice as many steps.
+    pub fn refine(&mut self, problem: &Problem, budget: &Budget) {
+        if self.affordable_steps(&ASCENT.refining, budget) > 2.0 * ASCENT.opening.most_steps {
+            self.ascend(problem, &ASCENT.refining, budget);
+        }
     }
 
     /// Finds the lower bound if a small share of the budget allows. Where there is room for more,
@@ -69,16 +86,23 @@ impl Relaxation {
         alpha_nearness(problem, &self.edges, &self.penalties)
     }
 
+    fn affordable_steps(&self, phase: &Phase, budget: &Budget) -> f64 {
+        let work_per_step = ASCENT.work_per_edge * self.edges.len() as f64;
+        (budget.work(phase.share) / work_per_step).clamp(1.0, phase.most_steps)
+    }
+
     fn ascend(&mut self, problem: &Problem, phase: &Phase, budget: &Budget) {
-        let affordable =
-            budget.work(phase.share) / (ASCENT.work_per_edge * self.edges.len() as f64);
-        let steps = affordable.clamp(1.0, ASCENT.most_steps);
-        // On a slow machine the clock cuts it short, and the steps still shrink in time.
-        let start = budget.spent(0);
-        let progress = |step: usize| match budget.spent(0) {
-            spent if spent >= 1.0 => 1.0,
-            spent => (step as f64 / steps).max((spent - start) / (2.0 * phase.share)),
-        };
-        ascend(problem, &self.edges, &mut self.penalties, phase.first_step, progress);
+        let progress = schedule(self.affordable_steps(phase, budget), 2.0 * phase.share, budget);
+        ascend(problem, &self.edges, &mut self.penalties, phase, progress, |_, _| {});
+    }
+}
+
+/// The progress of an ascent of so many `steps`. If they would take more than `share` of a time
+/// limit the clock cuts them short, and they still shrink in time.
+fn schedule(steps: f64, share: f64, budget: &Budget) -> impl Fn(usize) -> f64 {
+    let start = budget.spent(0);
+    move |step: usize| match budget.spent(0) {
+        spent if spent >= 1.0 => 1.0,
+        spent => (step as f64 / steps).max((spent - start) / share),
     }
 }

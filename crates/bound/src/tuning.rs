@@ -11,6 +11,9 @@ pub struct Graph {
     pub crowd: usize,
     /// A matrix has no triangulation, and so needs more.
     pub neighbors_in_matrix: usize,
+    /// A cluster of a matrix has this many `bridges` to each of the nearest `bridged_parts` others.
+    pub bridges: usize,
+    pub bridged_parts: usize,
     /// A triangulation cannot be interrupted, so it waits for this much work a node to be allowed.
     pub work_to_triangulate: f64,
 }
@@ -21,21 +24,22 @@ pub const GRAPH: Graph = Graph {
     neighbors_in_crowd: 5,
     crowd: 200_000,
     neighbors_in_matrix: 20,
+    bridges: 3,
+    bridged_parts: 6,
     work_to_triangulate: 150.0,
 };
 
 /// The subgradient ascent. Steps are in units of the local edge length.
 pub struct Ascent {
-    /// From penalties of 0.
+    /// From penalties of 0. Its 1-trees are counted, so it is the same whatever the budget, unless
+    /// a time limit cuts it short.
     pub opening: Phase,
+    /// The frequency of an edge is counted from this part of the opening on.
+    pub settled: f64,
+    /// For better candidates and a better bound, where the budget allows.
+    pub refining: Phase,
     /// After edges have been added, when the penalties are nearly right.
     pub resumed: Phase,
-    /// Steps shrink geometrically to this.
-    pub last_step: f64,
-    /// More steps than this in a phase gain nothing.
-    pub most_steps: f64,
-    /// Damps the zigzag of plain subgradient steps.
-    pub momentum: f64,
     /// A node's unit is the mean of this many of its shortest edges, so that crowded and empty
     /// parts of an instance settle together.
     pub typical_edges: f64,
@@ -45,17 +49,41 @@ pub struct Ascent {
     pub work_per_edge: f64,
 }
 
+/// A run of steps.
 pub struct Phase {
+    /// Steps shrink geometrically from the first to the last.
     pub first_step: f64,
+    pub last_step: f64,
+    /// Damps the zigzag of plain subgradient steps.
+    pub momentum: f64,
+    /// More steps than this gain nothing.
+    pub most_steps: f64,
     pub share: f64,
 }
 
 pub const ASCENT: Ascent = Ascent {
-    opening: Phase { first_step: 0.4, share: 0.06 },
-    resumed: Phase { first_step: 0.15, share: 0.02 },
-    last_step: 0.002,
-    most_steps: 400.0,
-    momentum: 0.7,
+    opening: Phase {
+        first_step: 0.4,
+        last_step: 0.03,
+        momentum: 0.7,
+        most_steps: 36.0,
+        share: 0.2,
+    },
+    settled: 0.4,
+    refining: Phase {
+        first_step: 0.3,
+        last_step: 0.002,
+        momentum: 0.7,
+        most_steps: 400.0,
+        share: 0.05,
+    },
+    resumed: Phase {
+        first_step: 0.15,
+        last_step: 0.002,
+        momentum: 0.7,
+        most_steps: 400.0,
+        share: 0.02,
+    },
     typical_edges: 5.0,
     largest_excess: 3.0,
     work_per_edge: 0.6,
@@ -112,3 +140,34 @@ pub const BRANCHING: Branching = Branching {
     caution: 0.85,
     momentum: 0.4,
 };
+
+/// Which edges are shortlisted. α is in units of the local scale.
+pub struct Shortlisting {
+    /// A node keeps this many edges of least α, if that is under `farthest`.
+    pub least: usize,
+    pub farthest: f32,
+    /// It keeps up to `most` if their α is under `near`.
+    pub most: usize,
+    pub near: f32,
+    /// An open route may end anywhere, so its gap keeps more.
+    pub most_at_gap: usize,
+    /// An edge's scale is at least this part of its length.
+    pub own_scale: f64,
+}
+
+pub const SHORTLIST: Shortlisting =
+    Shortlisting { least: 4, farthest: 3.0, most: 10, near: 0.5, most_at_gap: 16, own_scale: 0.5 };
+
+/// The untrained logit of an edge is a weighted sum. The weights gave the shortest tours, decoded
+/// and after Lin-Kernighan, of those tried on uniform and TSPLIB instances.
+pub struct Formula {
+    /// The weights of its frequencies, less a half.
+    pub frequency: f32,
+    pub early_frequency: f32,
+    /// Those of its reduced cost, outside the last 1-tree and within it.
+    pub alpha: f32,
+    pub beta: f32,
+}
+
+pub const FORMULA: Formula =
+    Formula { frequency: 4.0, early_frequency: 3.0, alpha: 10.0, beta: 9.0 };

@@ -3,8 +3,8 @@ use magic_tsp_model::training::{self, Precision, Tensors};
 use magic_tsp_model::{ModelError, Weights};
 use serde::{Deserialize, Serialize};
 
-use crate::adam::Adam;
 use crate::metrics::{Epoch, Tally};
+use crate::optimizer::Moments;
 use crate::settings::Settings;
 use crate::streams::Stream;
 
@@ -15,7 +15,7 @@ pub struct Checkpoint {
     /// How far the run has come.
     pub state: State,
     pub(crate) weights: Weights,
-    pub(crate) adam: Adam,
+    pub(crate) moments: Moments,
 }
 
 /// A run's settings and history.
@@ -45,7 +45,7 @@ impl Checkpoint {
     pub fn new(settings: Settings, mut weights: Weights) -> Self {
         let state =
             State { settings, step: 0, seconds: 0.0, tally: Tally::default(), history: Vec::new() };
-        Self { state, adam: Adam::new(training::values(&mut weights).len()), weights }
+        Self { state, moments: Moments::new(training::values(&mut weights).len()), weights }
     }
 
     /// The current weights as a `model.safetensors`.
@@ -65,8 +65,8 @@ impl Checkpoint {
         let weights = training::values(&mut self.weights.clone()).to_vec();
         let vectors = [
             ("weights", weights),
-            ("mean", self.adam.mean.clone()),
-            ("variance", self.adam.variance.clone()),
+            ("mean", self.moments.mean.clone()),
+            ("variance", self.moments.variance.clone()),
         ];
         let tensors: Tensors =
             vectors.map(|(name, values)| (name.to_owned(), (vec![values.len()], values))).into();
@@ -88,6 +88,10 @@ impl Checkpoint {
             (values.len() == count).then_some(values).ok_or_else(misfit)
         };
         training::values(&mut weights).copy_from_slice(&take("weights")?);
-        Ok(Self { state, weights, adam: Adam { mean: take("mean")?, variance: take("variance")? } })
+        Ok(Self {
+            state,
+            weights,
+            moments: Moments { mean: take("mean")?, variance: take("variance")? },
+        })
     }
 }

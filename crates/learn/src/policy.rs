@@ -1,18 +1,18 @@
 //! Each network's scores as a distribution over tours: how to draw one, and how likely it was.
 
-use magic_tsp_core::{City, Instance, Random, logistic_noise};
+use magic_tsp_core::{City, Random, logistic_noise};
 use magic_tsp_model::training::{edge_scores, step_scores};
 use magic_tsp_model::{Decoding, StepScores};
-use magic_tsp_search::{Unwatched, construct};
+use magic_tsp_search::Unwatched;
+use magic_tsp_search::construct::{self, Care};
 
-/// The scale of the logistic noise with which the edge network explores.
-const NOISE: f32 = 0.5;
+use crate::instances::Exercise;
 
 pub enum Policy<'a> {
     /// `magic` draws each step from a softmax.
     Walk(StepScores),
     /// `edge` perturbs its logits, and builds the tour that the perturbed ones give.
-    Perturbed { edges: &'a [[City; 2]], logits: &'a [f32] },
+    Perturbed { edges: &'a [[City; 2]], logits: &'a [f32], scale: f32 },
 }
 
 /// A tour, and for `edge` the noise that led to it.
@@ -22,27 +22,40 @@ pub struct Draw {
 }
 
 impl<'a> Policy<'a> {
-    /// From one instance's scores; only `edge` has `edges`.
-    pub fn new(scores: &'a [f32], edges: Option<&'a [[City; 2]]>) -> Self {
+    /// From one instance's scores; only `edge` has `edges`, and noise of this `scale`.
+    pub fn new(scores: &'a [f32], edges: Option<&'a [[City; 2]]>, scale: f32) -> Self {
         edges.map_or_else(
             || Self::Walk(step_scores(scores)),
-            |edges| Self::Perturbed { edges, logits: scores },
+            |edges| Self::Perturbed { edges, logits: scores, scale },
         )
     }
 
-    pub fn draw(&self, instance: &Instance, decoding: Decoding, random: &mut Random) -> Draw {
+    pub fn draw(&self, exercise: &Exercise, decoding: Decoding, random: &mut Random) -> Draw {
         let (tour, noise) = match *self {
             Self::Walk(ref scores) => (scores.walk(decoding, random, &|| false), Vec::new()),
-            Self::Perturbed { edges, logits } => {
+            Self::Perturbed { edges, logits, scale } => {
                 let mut logistic = || match decoding {
                     Decoding::Greedy => 0.0,
                     Decoding::Sampled => logistic_noise(random),
                 };
                 let noise: Vec<f32> = logits.iter().map(|_| logistic()).collect();
-                let perturbed =
-                    logits.iter().zip(&noise).map(|(logit, noise)| logit + NOISE * noise).collect();
-                let ranked = edge_scores(edges, perturbed).ranked(Decoding::Greedy, random);
-                (construct::from_scored_edges(instance, &ranked, &Unwatched), noise)
+                let perturbed: Vec<f32> =
+                    logits.iter().zip(&noise).map(|(logit, noise)| logit + scale * noise).collect();
+                let problem = exercise.problem();
+                let tour = match &exercise.relaxation {
+                    Some(relaxation) => Some(construct::decode(
+                        &problem,
+                        relaxation,
+                        &perturbed,
+                        Care::Thorough,
+                        &Unwatched,
+                    )),
+                    None => {
+                        let ranked = edge_scores(edges, perturbed).ranked(Decoding::Greedy, random);
+                        construct::from_scored_edges(problem.instance(), &ranked, &Unwatched)
+                    }
+                };
+                (tour, noise)
             }
         };
         Draw { tour: tour.expect("nothing cancels it"), noise }
@@ -51,8 +64,10 @@ impl<'a> Policy<'a> {
     /// `Σ weight × log π(draw)`, up to a constant, and its slope at each score.
     pub fn loss(&self, draws: &[Draw], weights: impl Iterator<Item = f32>) -> (f64, Vec<f32>) {
         let cities = draws[0].tour.len();
-        let scores =
-            if let Self::Perturbed { logits, .. } = self { logits.len() } else { cities * cities };
+        let (scores, scale) = match *self {
+            Self::Walk(_) => (cities * cities, 1.0),
+            Self::Perturbed { logits, scale, .. } => (logits.len(), scale),
+        };
         let (mut loss, mut slopes) = (0.0, vec![0.0; scores]);
         for (draw, weight) in draws.iter().zip(weights) {
             if let Self::Walk(scores) = self {
@@ -68,7 +83,7 @@ impl<'a> Policy<'a> {
             }
             for (slope, noise) in slopes.iter_mut().zip(&draw.noise) {
                 loss -= f64::from(weight * 2.0 * (noise / 2.0).cosh().ln());
-                *slope += weight * (noise / 2.0).tanh() / NOISE;
+                *slope += weight * (noise / 2.0).tanh() / scale;
             }
         }
         (loss, slopes)
@@ -78,6 +93,8 @@ impl<'a> Policy<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    const NOISE: f32 = 0.5;
 
     /// Holds the slopes against finite differences of the loss at nudged scores.
     fn check_slopes(scores: &[f32], loss_at: impl Fn(&[f32]) -> (f64, Vec<f32>)) {
@@ -103,7 +120,7 @@ mod tests {
         let draws =
             [vec![2, 0, 4, 1, 3], vec![0, 4, 3, 2, 1]].map(|tour| Draw { tour, noise: Vec::new() });
         check_slopes(&table, |table| {
-            Policy::new(table, None).loss(&draws, [0.75, -0.25].into_iter())
+            Policy::new(table, None, NOISE).loss(&draws, [0.75, -0.25].into_iter())
         });
     }
 
@@ -116,7 +133,7 @@ mod tests {
                 .zip(logits)
                 .map(|(perturbed, logit)| (perturbed - logit) / NOISE)
                 .collect();
-            Policy::new(logits, Some(&edges))
+            Policy::new(logits, Some(&edges), NOISE)
                 .loss(&[Draw { tour: vec![0, 1, 2], noise }], [0.75].into_iter())
         });
     }

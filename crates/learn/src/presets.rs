@@ -2,6 +2,7 @@ use magic_tsp_search::paper::CombinedSearch;
 
 use crate::baseline::Baseline;
 use crate::curriculum::Curriculum;
+use crate::optimizer::Optimizer;
 use crate::settings::{Model, Objective, Settings};
 
 /// Settings to start from.
@@ -12,8 +13,12 @@ pub enum Preset {
     Quick,
     /// The paper's full schedule: 200 epochs of 1,000 steps of 128 instances
     Paper,
-    /// The shipped `edge` network: under half an hour on 2 cores
+    /// The `edge` network, by imitation: about 20 minutes on 2 cores
     Edge,
+    /// The shipped `edge` network, from the `--weights` of that: about 10 minutes more
+    FineTune,
+    /// The first `edge` network, which sees nearest neighbours in a plane
+    FirstEdge,
 }
 
 impl Preset {
@@ -31,6 +36,39 @@ impl Preset {
                 ..quick
             },
             Self::Edge => Settings {
+                model: Model::RelaxedEdge,
+                objective: Objective::Imitate,
+                hidden: 32,
+                layers: 20,
+                examples: 24_000,
+                epochs: 28,
+                steps_per_epoch: 1000,
+                batch: 12,
+                optimizer: Optimizer::Muon,
+                learning_rate: 0.003,
+                decay: 1.0,
+                anneal_steps: 28_000,
+                min_cities: 30,
+                max_cities: 600,
+                validation_cities: 100,
+                validation_instances: 256,
+                ..quick
+            },
+            Self::FineTune => Settings {
+                objective: Objective::ReinforceLocally,
+                teacher_effort: 0.04,
+                epochs: 10,
+                steps_per_epoch: 500,
+                rollouts: 6,
+                learning_rate: 0.0005,
+                anneal_steps: 5000,
+                noise: 0.6,
+                min_cities: 50,
+                max_cities: 400,
+                iterations: 1,
+                ..Self::Edge.settings()
+            },
+            Self::FirstEdge => Settings {
                 model: Model::Edge,
                 objective: Objective::Imitate,
                 hidden: 48,
@@ -60,13 +98,18 @@ impl Default for Settings {
             neighbors: 10,
             objective: Objective::Reinforce,
             examples: 14_000,
+            teacher_effort: 0.06,
             epochs: 100,
             steps_per_epoch: 150,
             batch: 16,
             rollouts: 8,
+            optimizer: Optimizer::Adam,
             learning_rate: 0.001,
             decay: 0.96,
+            anneal_steps: 0,
             clip: 1.0,
+            noise: 0.5,
+            imitation_weight: 0.03,
             baseline: Baseline::CentredSum,
             raw_weight: 0.3,
             curriculum: Curriculum::Ramp,

@@ -1,16 +1,16 @@
 //! One step of REINFORCE, interleaved with local search.
 
-use magic_tsp_core::{Point, Problem, Random, Route, Shape};
+use magic_tsp_core::Random;
 use magic_tsp_model::training::{Device, Pass};
 use magic_tsp_model::{Decoding, Weights};
 use magic_tsp_search::Unwatched;
 use rayon::prelude::*;
 
 use crate::baseline::{Lengths, Outcome};
-use crate::instances;
+use crate::instances::Exercise;
 use crate::metrics::mean;
 use crate::policy::{Draw, Policy};
-use crate::settings::{Model, Settings};
+use crate::settings::Settings;
 use crate::shards::{self, Step};
 use crate::streams::Stream;
 
@@ -22,16 +22,24 @@ struct Episode<'a> {
 }
 
 pub fn step(step: usize, weights: &Weights, settings: &Settings, device: &Device) -> Step {
-    let batch = draw_batch(step, settings);
-    let shard = shards::size(batch.len(), device);
+    let random = &mut Stream::Instances.at(settings.seed, step);
+    let batch: Vec<_> =
+        (0..settings.batch).map(|_| Exercise::draw(settings, step, random)).collect();
+    let inputs: Vec<_> = batch.iter().map(Exercise::input).collect();
+    let shard = shards::size(settings, device);
     let passes: Vec<Pass> =
-        batch.par_chunks(shard).map(|part| device.forward(weights, part)).collect();
+        inputs.par_chunks(shard).map(|part| device.forward(weights, part)).collect();
 
     let scored: Vec<_> = passes.iter().flat_map(Pass::instances).collect();
-    let episodes = (batch.into_par_iter().zip(scored).enumerate())
-        .map(|(index, (points, (scores, edges)))| {
+    let episodes = (batch.par_iter().zip(scored).enumerate())
+        .map(|(index, (exercise, (scores, edges)))| {
             let random = &mut Stream::Rollouts.at(settings.seed, step * settings.batch + index);
-            Episode::play(points, Policy::new(scores, edges), settings, random)
+            Episode::play(
+                exercise,
+                Policy::new(scores, edges, settings.noise as f32),
+                settings,
+                random,
+            )
         })
         .collect::<Vec<_>>();
 
@@ -57,32 +65,23 @@ pub fn step(step: usize, weights: &Weights, settings: &Settings, device: &Device
     }
 }
 
-fn draw_batch(step: usize, settings: &Settings) -> Vec<Vec<Point>> {
-    let cities = settings.cities_at(step);
-    let random = &mut Stream::Instances.at(settings.seed, step);
-    let draw = |_| match settings.model {
-        Model::Magic => Shape::Uniform.generate(cities, random),
-        Model::Edge => instances::of_any_shape(settings, random),
-    };
-    (0..settings.batch).map(draw).collect()
-}
-
 impl<'a> Episode<'a> {
     fn play(
-        points: Vec<Point>,
+        exercise: &Exercise,
         policy: Policy<'a>,
         settings: &Settings,
         random: &mut Random,
     ) -> Self {
-        let instance = instances::in_the_plane(points);
-        let problem =
-            Problem::new(&instance, Route::default()).expect("a round trip is always possible");
+        let problem = exercise.problem();
+        let unit = exercise.unit();
         let mut roll_out = |decoding: Decoding| {
-            let draw = policy.draw(&instance, decoding, random);
+            let draw = policy.draw(exercise, decoding, random);
             let improved =
                 settings.local_search().improve(&problem, draw.tour.clone(), random, &Unwatched);
-            let lengths =
-                Lengths { raw: problem.length(&draw.tour), improved: problem.length(&improved) };
+            let lengths = Lengths {
+                raw: problem.length(&draw.tour) / unit,
+                improved: problem.length(&improved) / unit,
+            };
             (draw, lengths)
         };
         let (draws, sampled) = (0..settings.rollouts).map(|_| roll_out(Decoding::Sampled)).unzip();

@@ -4,8 +4,8 @@ use crate::baseline::Lengths;
 use crate::checkpoint::Checkpoint;
 use crate::imitation::Examples;
 use crate::metrics::Epoch;
-use crate::reinforce;
 use crate::settings::Objective;
+use crate::{local_credit, optimizer, reinforce};
 
 /// A training run under way.
 pub struct Run {
@@ -33,14 +33,17 @@ impl Run {
 
     /// Takes one step. `seconds` is asked at its end how long it took.
     pub fn step(&mut self, device: &Device, seconds: impl FnOnce() -> f64) -> Result<(), Diverged> {
-        let Checkpoint { state, weights, adam } = &mut self.checkpoint;
+        let Checkpoint { state, weights, moments } = &mut self.checkpoint;
         let (step, settings) = (state.step, &state.settings);
-        let found = match settings.objective {
+        let mut found = match settings.objective {
             Objective::Reinforce => reinforce::step(step, weights, settings, device),
+            Objective::ReinforceLocally => local_credit::step(step, weights, settings, device),
             Objective::Imitate => self.examples.step(step, weights, settings, device),
         };
+        optimizer::clip(&mut found.gradient, settings.clip);
+        let (shapes, rate) = (training::shapes(weights), settings.learning_rate_at(step) as f32);
         let weights = training::values(weights);
-        adam.step(step, weights, &found.gradient, settings.learning_rate_at(step), settings.clip);
+        settings.optimizer.step(step, weights, &shapes, &found.gradient, moments, rate);
         // Not `all`, whose early exit keeps it from vectorising.
         if !weights.iter().fold(found.loss.is_finite(), |all, weight| all & weight.is_finite()) {
             return Err(Diverged { step: step + 1 });

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::baseline::Baseline;
 use crate::curriculum::Curriculum;
+use crate::optimizer::Optimizer;
 use crate::streams::Stream;
 
 /// Declares each setting once, as a field, a flag and a TOML key.
@@ -41,6 +42,9 @@ macro_rules! settings {
             /// Makes the changes.
             pub fn apply(&mut self, overrides: &Overrides) {
                 $(self.$name = overrides.$name.unwrap_or(self.$name);)+
+                if overrides.min_cities.is_none() {
+                    self.min_cities = self.min_cities.min(self.max_cities);
+                }
                 self.steps = overrides.steps.or(self.steps);
                 self.seed = overrides.seed.unwrap_or(self.seed);
             }
@@ -63,12 +67,14 @@ settings! {
     hidden: usize,
     /// The number of graph layers
     layers: usize,
-    /// edge: how many of its nearest neighbours each city is joined to
+    /// --model edge: how many of its nearest neighbours each city is joined to
     neighbors: usize,
     /// What the network learns from
     objective: Objective,
     /// imitate: how many solved instances there are to draw from
     examples: usize,
+    /// imitate, reinforce-locally: how hard the teacher searches, 1 being a default solve
+    teacher_effort: f64,
     /// The number of epochs; each ends with validation and a checkpoint
     epochs: usize,
     /// The number of steps in an epoch
@@ -77,12 +83,20 @@ settings! {
     batch: usize,
     /// The number of tours sampled on each instance
     rollouts: usize,
-    /// Adam's learning rate in the first epoch
+    /// How a gradient becomes a step
+    optimizer: Optimizer,
+    /// The learning rate in the first epoch
     learning_rate: f64,
     /// What the learning rate is multiplied by after each epoch
     decay: f64,
+    /// The step by which the learning rate has also fallen, in a straight line, to 0; 0 for never
+    anneal_steps: usize,
     /// The largest norm of a gradient
     clip: f64,
+    /// The scale of the logistic noise with which an edge network explores
+    noise: f64,
+    /// reinforce-locally: how much the teacher's tours still count, which keeps the scores probabilities
+    imitation_weight: f64,
     /// What a tour's length is compared with
     baseline: Baseline,
     /// centred-sum: how much a tour's length before local search counts, that after it counting 1
@@ -116,8 +130,10 @@ settings! {
 pub enum Model {
     /// The paper's network
     Magic,
-    /// The edge-scoring network
+    /// The first edge-scoring network, which sees nearest neighbours in a plane
     Edge,
+    /// The edge-scoring network that sees the Held-Karp relaxation
+    RelaxedEdge,
 }
 
 /// What a network learns from.
@@ -129,6 +145,8 @@ pub enum Objective {
     Reinforce,
     /// The tours that Lin-Kernighan finds; for edge only
     Imitate,
+    /// As reinforce, but comparing its tours place by place; for relaxed-edge only
+    ReinforceLocally,
 }
 
 impl Settings {
@@ -138,6 +156,7 @@ impl Settings {
         match self.model {
             Model::Magic => Architecture::Magic { hidden, layers },
             Model::Edge => Architecture::Edge { hidden, layers, neighbors },
+            Model::RelaxedEdge => Architecture::RelaxedEdge { hidden, layers },
         }
     }
 
@@ -166,7 +185,11 @@ impl Settings {
 
     /// The learning rate of the 0-based `step`.
     pub fn learning_rate_at(&self, step: usize) -> f64 {
-        self.learning_rate * self.decay.powf(self.epoch_of(step) as f64)
+        let annealed = match self.anneal_steps {
+            0 => 1.0,
+            steps => (1.0 - step as f64 / steps as f64).max(0.0),
+        };
+        self.learning_rate * self.decay.powf(self.epoch_of(step) as f64) * annealed
     }
 
     /// What is wrong with these settings, if anything.
@@ -185,8 +208,17 @@ impl Settings {
                 "raw_weight must be 0 or more",
             ),
             (
-                self.objective == Objective::Reinforce || self.model == Model::Edge,
+                self.objective != Objective::Imitate || self.model != Model::Magic,
                 "only the edge model can imitate",
+            ),
+            (
+                self.objective != Objective::ReinforceLocally
+                    || (self.model == Model::RelaxedEdge && self.rollouts > 1),
+                "reinforce-locally needs the relaxed-edge model, and at least 2 rollouts to compare",
+            ),
+            (
+                self.imitation_weight == 0.0 || is_positive(self.imitation_weight),
+                "imitation_weight must be 0 or more",
             ),
             ((1..=10_000_000).contains(&self.examples), "examples must be from 1 to 10000000"),
             (
@@ -203,6 +235,10 @@ impl Settings {
             ),
             (is_positive(self.decay) && self.decay <= 1.0, "decay must be above 0 and at most 1"),
             (is_positive(self.clip) && is_positive(self.sigma), "clip and sigma must be above 0"),
+            (
+                is_positive(self.noise) && is_positive(self.teacher_effort),
+                "noise and teacher_effort must be above 0",
+            ),
             (
                 4 <= self.min_cities && self.min_cities <= self.max_cities,
                 "min_cities must be from 4 to max_cities",

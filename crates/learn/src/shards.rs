@@ -3,6 +3,8 @@
 
 use magic_tsp_model::training::Device;
 
+use crate::settings::{Model, Settings};
+
 /// What one step has found out.
 pub struct Step {
     pub gradient: Vec<f32>,
@@ -12,9 +14,14 @@ pub struct Step {
 }
 
 /// How many instances go through the network together.
-pub fn size(batch: usize, device: &Device) -> usize {
-    // On the CPU, small enough to stay in a core's cache and to keep several cores busy.
-    if device.is_cpu() { (batch / 4).clamp(1, 8) } else { batch }
+pub fn size(settings: &Settings, device: &Device) -> usize {
+    match settings.model {
+        _ if !device.is_cpu() => settings.batch,
+        // Its loops gain nothing from company, and its instances differ widely in size.
+        Model::RelaxedEdge => 1,
+        // Small enough to stay in a core's cache and to keep several cores busy.
+        Model::Magic | Model::Edge => (settings.batch / 4).clamp(1, 8),
+    }
 }
 
 pub fn sum(gradients: Vec<Vec<f32>>) -> Vec<f32> {

@@ -4,17 +4,21 @@
 //! and turns cities into [`Scores`] in one pass. Tours are then read from the scores in plain Rust,
 //! so a GPU is waited for once an instance rather than once a city.
 
+mod architecture;
 mod backend;
 mod container;
 mod edge;
+mod layers;
 mod magic;
 mod network;
 mod parameters;
+mod relaxed;
 #[cfg(feature = "autodiff")]
 #[doc(hidden)]
 pub mod training;
 mod weights;
 
+pub use architecture::Architecture;
 pub use backend::Backend;
 #[cfg(feature = "cuda")]
 pub use burn::backend::Cuda;
@@ -24,7 +28,7 @@ pub use burn::backend::Wgpu;
 pub use edge::EdgeScores;
 pub use magic::StepScores;
 pub use network::{Decoding, Network, Scores};
-pub use weights::{Architecture, Weights};
+pub use weights::Weights;
 
 /// Why weights could not be loaded or run.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -1,21 +1,15 @@
 use burn::tensor::Tensor;
-use magic_tsp_core::{InstanceError, Point};
+use magic_tsp_bound::{Budget, Relaxation, Shortlist};
+use magic_tsp_core::{Bounds, Instance, InstanceError, Metric, Point, Problem, Route, Sites};
 
-use crate::edge::Edge;
-use crate::magic::Magic;
+use crate::layers::Layers;
 use crate::parameters::{Parameters, Request};
-use crate::{Architecture, Backend, EdgeScores, ModelError, StepScores, Weights};
+use crate::{Backend, EdgeScores, ModelError, StepScores, Weights};
 
 /// A network on a device, ready to score cities.
 #[derive(Clone, Debug)]
 pub struct Network<B: Backend> {
     pub(crate) layers: Layers<B>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Layers<B: Backend> {
-    Magic(Box<Magic<B>>),
-    Edge(Box<Edge<B>>),
 }
 
 /// What a network makes of some cities.
@@ -55,7 +49,53 @@ impl<B: Backend> Network<B> {
         Ok(match &self.layers {
             Layers::Magic(magic) => magic.score(points, cancelled).await?.map(Scores::Steps),
             Layers::Edge(edge) => edge.score(points, cancelled).await?.map(Scores::Edges),
+            Layers::RelaxedEdge(_) => {
+                self.relax_and_score(points, cancelled).await?.map(Scores::Edges)
+            }
         })
+    }
+
+    /// Whether it scores a relaxation's shortlist, and so needs no coordinates.
+    #[doc(hidden)]
+    pub fn takes_relaxation(&self) -> bool {
+        matches!(self.layers, Layers::RelaxedEdge(_))
+    }
+
+    /// The logit of each shortlisted edge; `None` if `cancelled` on the way, or unless the network
+    /// [takes a relaxation](Self::takes_relaxation).
+    #[doc(hidden)]
+    pub async fn logits(
+        &self,
+        shortlist: &Shortlist,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Option<Vec<f32>>, ModelError> {
+        let Layers::RelaxedEdge(network) = &self.layers else { return Ok(None) };
+        network.logits(shortlist, cancelled).await
+    }
+
+    async fn relax_and_score(
+        &self,
+        points: &[Point],
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Option<EdgeScores>, ModelError> {
+        /// The logit of an edge that cannot be avoided.
+        const CERTAIN: f32 = 20.0;
+        let bounds = Bounds::of(points);
+        let scaled = points.iter().map(|&point| bounds.to_unit_square(point)).collect();
+        let instance = Instance::new(Metric::Euclidean, scaled).map_err(ModelError::Cities)?;
+        let sites = Sites::new(&instance);
+        let problem = Problem::new(sites.instance(), Route::default())
+            .expect("a round trip is always possible");
+        let cities = |ends: [u32; 2]| ends.map(|site| sites.city_at(site as usize));
+        let Some(Relaxation { shortlist, .. }) =
+            Relaxation::new(&problem, &Budget::usual(problem.nodes()))
+        else {
+            let pairs = (0..problem.nodes() as u32).flat_map(|b| (0..b).map(move |a| [a, b]));
+            let edges: Vec<_> = pairs.map(cities).collect();
+            return Ok(Some(EdgeScores::new(edges.clone(), vec![CERTAIN; edges.len()])));
+        };
+        let edges = shortlist.edges.iter().map(|edge| cities(edge.ends)).collect();
+        Ok(self.logits(&shortlist, cancelled).await?.map(|logits| EdgeScores::new(edges, logits)))
     }
 
     /// The network, and its tensors in the order of the weights' values.
@@ -70,21 +110,5 @@ impl<B: Backend> Network<B> {
         let layers =
             Layers::new(weights.architecture(), &mut parameters).expect("this source cannot fail");
         (Self { layers }, parameters.given)
-    }
-}
-
-impl<B: Backend> Layers<B> {
-    pub fn new(
-        architecture: Architecture,
-        parameters: &mut Parameters<B>,
-    ) -> Result<Self, ModelError> {
-        Ok(match architecture {
-            Architecture::Magic { hidden, layers } => {
-                Self::Magic(Box::new(Magic::new(hidden, layers, parameters)?))
-            }
-            Architecture::Edge { hidden, layers, neighbors } => {
-                Self::Edge(Box::new(Edge::new(hidden, layers, neighbors, parameters)?))
-            }
-        })
     }
 }

@@ -34,10 +34,24 @@ impl<'a, B: Backend> Parameters<'a, B> {
         shape: [usize; 2],
         spread: f32,
     ) -> Result<Tensor<B, 2>, ModelError> {
-        let values = (self.source)(Request { name: name.to_owned(), shape, spread })?;
+        let values = self.values(name, shape, spread)?;
+        Ok(self.upload(values, shape))
+    }
+
+    /// The next tensor's values, which must then go to [`Parameters::upload`].
+    pub fn values(
+        &mut self,
+        name: &str,
+        shape: [usize; 2],
+        spread: f32,
+    ) -> Result<Vec<f32>, ModelError> {
+        (self.source)(Request { name: name.to_owned(), shape, spread })
+    }
+
+    pub fn upload(&mut self, values: Vec<f32>, shape: [usize; 2]) -> Tensor<B, 2> {
         let tensor = Tensor::from_data(TensorData::new(values, shape), self.device).require_grad();
         self.given.push(tensor.clone());
-        Ok(tensor)
+        tensor
     }
 
     pub fn matrix(

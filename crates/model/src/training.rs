@@ -6,41 +6,64 @@
 
 use burn::backend::Autodiff;
 use burn::tensor::{Tensor, TensorData};
+use magic_tsp_bound::Shortlist;
 use magic_tsp_core::{City, Point};
 
 pub use crate::container::{Precision, Tensors, pack, unpack};
-use crate::edge::Graph;
+use crate::layers::Layers;
 use crate::magic::in_unit_square;
-use crate::network::Layers;
-use crate::{Backend, EdgeScores, Network, StepScores, Weights};
+pub use crate::relaxed::dense::{add_product, transposed};
+use crate::relaxed::{self, Parts};
+use crate::{Architecture, Backend, EdgeScores, Network, StepScores, Weights, edge};
 
-/// How `magic`'s attention is computed.
+/// How a network is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Attention {
-    /// As one operation.
+pub enum Kernels {
+    /// By this crate's own kernels, where it has them.
     Fused,
     /// By plain tensor operations, for comparison.
     Plain,
+}
+
+/// An instance, as a network of one architecture or another takes it.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// For `magic`, whose instances must be of one size, and the first `edge`.
+    Points(&'a [Point]),
+    /// For the `edge` that stands on the relaxation.
+    Shortlist(&'a Shortlist),
+}
+
+impl<'a> Input<'a> {
+    fn points(&self) -> &'a [Point] {
+        let Self::Points(points) = self else { panic!("this network takes points") };
+        points
+    }
+
+    fn graph(&self) -> relaxed::Graph {
+        let Self::Shortlist(shortlist) = self else { panic!("this network takes a shortlist") };
+        relaxed::Graph::new(shortlist)
+    }
 }
 
 /// The default device of a back end, for code that is not generic over back ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Device {
     is_cpu: bool,
-    attention: Attention,
-    forward: fn(&Weights, &[Vec<Point>], Attention) -> Pass,
+    kernels: Kernels,
+    forward: fn(&Weights, &[Input], Kernels) -> Pass,
 }
 
 impl Device {
     /// That of `B`.
-    pub fn of<B: Backend>(attention: Attention) -> Self {
-        Self { is_cpu: B::IS_CPU, attention, forward: Pass::forward::<B> }
+    pub fn of<B: Backend>(kernels: Kernels) -> Self {
+        Self { is_cpu: B::IS_CPU, kernels, forward: Pass::by_tensors::<B> }
     }
 
     /// That of the CPU. Not being generic, it is compiled with this crate and not with each user.
     #[inline(never)]
-    pub fn cpu(attention: Attention) -> Self {
-        Self::of::<crate::Cpu>(attention)
+    pub fn cpu(kernels: Kernels) -> Self {
+        Self::of::<crate::Cpu>(kernels)
     }
 
     /// Whether the host's threads do the work.
@@ -48,9 +71,16 @@ impl Device {
         self.is_cpu
     }
 
-    /// Runs the network of `weights` on `instances`. For `magic` they must be of one size.
-    pub fn forward(&self, weights: &Weights, instances: &[Vec<Point>]) -> Pass {
-        (self.forward)(weights, instances, self.attention)
+    /// Runs the network of `weights` on `inputs`.
+    pub fn forward(&self, weights: &Weights, inputs: &[Input]) -> Pass {
+        match weights.architecture() {
+            Architecture::RelaxedEdge { hidden, layers }
+                if relaxed::has_loops(self.is_cpu, hidden) && self.kernels == Kernels::Fused =>
+            {
+                Pass::by_loops(hidden, layers, weights.values.clone(), inputs)
+            }
+            _ => (self.forward)(weights, inputs, self.kernels),
+        }
     }
 }
 
@@ -65,31 +95,36 @@ pub struct Pass {
 }
 
 impl Pass {
-    fn forward<B: Backend>(
-        weights: &Weights,
-        instances: &[Vec<Point>],
-        attention: Attention,
-    ) -> Self {
+    fn by_tensors<B: Backend>(weights: &Weights, inputs: &[Input], kernels: Kernels) -> Self {
         let (network, tensors) = Network::<Autodiff<B>>::with_tensors(weights, &Default::default());
         let mut edges = Vec::new();
         let scores: Tensor<_, 1> = match network.layers {
             Layers::Magic(magic) => {
                 let points: Vec<_> =
-                    instances.iter().flat_map(|points| in_unit_square(points)).collect();
-                let operands = magic.encode(&points, instances.len(), instances[0].len());
-                match attention {
-                    Attention::Fused => Backend::additive_attention(operands).flatten(0, 2),
-                    Attention::Plain => operands.plain_attention().flatten(0, 2),
+                    inputs.iter().flat_map(|input| in_unit_square(input.points())).collect();
+                let operands = magic.encode(&points, inputs.len(), inputs[0].points().len());
+                match kernels {
+                    Kernels::Fused => Backend::additive_attention(operands).flatten(0, 2),
+                    Kernels::Plain => operands.plain_attention().flatten(0, 2),
                 }
             }
-            Layers::Edge(edge) => {
-                let mut together = Graph::default();
-                for points in instances {
-                    let graph = Graph::new(points, edge.neighbors);
-                    edges.push(graph.ends.iter().map(|ends| ends.map(|end| end as City)).collect());
+            Layers::Edge(network) => {
+                let mut together = edge::Graph::default();
+                for graph in
+                    inputs.iter().map(|input| edge::Graph::new(input.points(), network.neighbors))
+                {
+                    edges.push(as_cities(&graph.ends));
                     together.append(graph);
                 }
-                edge.logits(&together)
+                network.logits(&together)
+            }
+            Layers::RelaxedEdge(network) => {
+                let mut together = relaxed::Graph::default();
+                for graph in inputs.iter().map(Input::graph) {
+                    edges.push(as_cities(&graph.ends));
+                    together.append(graph);
+                }
+                relaxed::tensors::logits(&network.tensors, &together)
             }
         };
         let values = to_vec(scores.clone().inner());
@@ -106,7 +141,34 @@ impl Pass {
             // One tensor, so that a GPU is waited for once.
             to_vec(Tensor::<B, 1>::cat(tensors.into_iter().map(gradient).collect(), 0))
         };
-        Self { scores: values, edges, instances: instances.len(), backward: Box::new(backward) }
+        Self { scores: values, edges, instances: inputs.len(), backward: Box::new(backward) }
+    }
+
+    fn by_loops(hidden: usize, layers: usize, values: Vec<f32>, inputs: &[Input]) -> Self {
+        let (mut scores, mut edges, mut tapes) = (Vec::new(), Vec::new(), Vec::new());
+        let parts = Parts::within(&values, hidden, layers);
+        for graph in inputs.iter().map(Input::graph) {
+            let mut tape = Vec::new();
+            let logits = relaxed::forward::logits(&parts, &graph, |values| {
+                tape.push(values.clone());
+                true
+            });
+            scores.extend(logits.expect("nothing stops it"));
+            edges.push(as_cities(&graph.ends));
+            tapes.push((graph, tape));
+        }
+        let backward = move |slopes: Vec<f32>| {
+            let mut gradient = vec![0.0; values.len()];
+            let (mut unsummed, mut slopes) = (gradient.as_mut_slice(), slopes.as_slice());
+            let sums = &mut Parts::cut(hidden, layers, |count| unsummed.split_off_mut(..count));
+            let parts = Parts::within(&values, hidden, layers);
+            for (graph, tape) in tapes {
+                let slopes = slopes.split_off(..graph.ends.len()).expect("each score has a slope");
+                relaxed::backward::add_gradient(&parts, &graph, &tape, slopes, sums);
+            }
+            gradient
+        };
+        Self { scores, edges, instances: inputs.len(), backward: Box::new(backward) }
     }
 
     /// Each instance's scores, and for `edge` its edges.
@@ -140,9 +202,18 @@ pub fn values(weights: &mut Weights) -> &mut [f32] {
     &mut weights.values
 }
 
+/// The shape of each tensor, in the order of [`values`].
+pub fn shapes(weights: &Weights) -> Vec<[usize; 2]> {
+    weights.layout.iter().map(|&(_, shape)| shape).collect()
+}
+
 /// Notes in `weights` how they were trained.
 pub fn record(weights: &mut Weights, training: serde_json::Value) {
     weights.training = training;
+}
+
+fn as_cities(edges: &[[u32; 2]]) -> Vec<[City; 2]> {
+    edges.iter().map(|ends| ends.map(|end| end as City)).collect()
 }
 
 fn to_vec<B: Backend>(tensor: Tensor<B, 1>) -> Vec<f32> {

@@ -2,53 +2,20 @@ use magic_tsp_core::Random;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
+use crate::architecture::Architecture;
 use crate::container::{self, Precision, Tensors};
-use crate::network::Layers;
+use crate::layers::Layers;
 use crate::parameters::{Parameters, Request};
 use crate::{Cpu, ModelError};
 
 const METADATA_ENTRY: &str = "magic_tsp_model";
-
-/// Which network some weights are for, and its size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(tag = "model", rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Architecture {
-    /// The paper's network.
-    Magic {
-        /// H, the number of features.
-        hidden: usize,
-        /// The number of GNN layers.
-        layers: usize,
-    },
-    /// The edge-scoring network.
-    Edge {
-        /// The number of features.
-        hidden: usize,
-        /// The number of message-passing layers.
-        layers: usize,
-        /// How many of its nearest neighbours each city is joined to.
-        neighbors: usize,
-    },
-}
-
-impl Architecture {
-    fn check(self) -> Result<(), ModelError> {
-        let (hidden, layers, neighbors) = match self {
-            Self::Magic { hidden, layers } => (hidden, layers, 2),
-            Self::Edge { hidden, layers, neighbors } => (hidden, layers, neighbors),
-        };
-        let is_sane = (1..=1024).contains(&hidden) && layers <= 64 && (2..=64).contains(&neighbors);
-        is_sane.then_some(()).ok_or(ModelError::Architecture)
-    }
-}
 
 /// A network's parameters, held on the host, with a record of how they were trained.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Weights {
     architecture: Architecture,
     /// Each tensor's name and shape, in the order of `values`.
-    layout: Vec<(String, [usize; 2])>,
+    pub(crate) layout: Vec<(String, [usize; 2])>,
     pub(crate) values: Vec<f32>,
     pub(crate) training: serde_json::Value,
 }

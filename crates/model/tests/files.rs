@@ -30,7 +30,7 @@ fn the_shipped_networks_have_their_promised_sizes() {
         Weights::shipped_magic().architecture(),
         Architecture::Magic { hidden: 128, layers: 3 }
     );
-    assert!(matches!(Weights::shipped_edge().architecture(), Architecture::Edge { .. }));
+    assert!(matches!(Weights::shipped_edge().architecture(), Architecture::RelaxedEdge { .. }));
     assert!(Weights::shipped_edge().to_bytes().len() <= 500_000);
 }
 

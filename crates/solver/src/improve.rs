@@ -33,7 +33,7 @@ named_choices! {
     pub enum Candidates {
         /// From the `edge` network.
         Learned,
-        /// From minimum spanning trees.
+        /// From the 1-trees of the Held-Karp relaxation.
         Classic,
     }
 }

@@ -23,6 +23,7 @@ mod options;
 mod pipeline;
 mod plan;
 mod replay;
+mod scores;
 mod solver;
 mod watch;
 

@@ -18,6 +18,8 @@ pub struct About {
     pub most_cities: Option<usize>,
     /// What it cannot do without.
     pub needs: Needs,
+    /// Whether it takes more than one of [`Options::passes`](crate::Options::passes).
+    pub has_passes: bool,
 }
 
 /// What a [`Method`] cannot do without.
@@ -36,11 +38,15 @@ impl About {
     /// A method that needs nothing, and takes any number of cities.
     pub(crate) const fn new(label: &'static str) -> Self {
         let needs = Needs { coordinates: false, network: false, relaxation: false };
-        Self { label, most_cities: None, needs }
+        Self { label, most_cities: None, needs, has_passes: false }
     }
 
     pub(crate) const fn up_to(self, cities: usize) -> Self {
         Self { most_cities: Some(cities), ..self }
+    }
+
+    pub(crate) const fn in_passes(self) -> Self {
+        Self { has_passes: true, ..self }
     }
 
     pub(crate) const fn on_coordinates(self) -> Self {

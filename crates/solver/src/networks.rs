@@ -25,7 +25,9 @@ impl<B: Backend> Networks<B> {
         let weights = Weights::from_bytes(bytes)?;
         let (construct, slot) = match weights.architecture() {
             Architecture::Magic { .. } => (Construct::Magic, &mut self.magic),
-            Architecture::Edge { .. } => (Construct::Edge, &mut self.edge),
+            Architecture::Edge { .. } | Architecture::RelaxedEdge { .. } => {
+                (Construct::Edge, &mut self.edge)
+            }
             _ => return Err(ModelError::Foreign),
         };
         *slot = OnceLock::from(Network::new(&weights, &self.device));

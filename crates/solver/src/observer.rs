@@ -26,6 +26,11 @@ pub trait Observer: Sync {
     /// Hears of the plan at the start, and again if the time leaves no room for it.
     fn planned(&self, _plan: &Plan) {}
 
+    /// Hears of each pass after a first tour's first: the length of its own tour, and the best
+    /// tour once that is recombined with it.
+    #[doc(hidden)]
+    fn passed(&self, _length: f64, _best: &dyn Fn() -> Vec<City>) {}
+
     /// Hears of the first tour and of each shorter one, which can be many thousands a second.
     /// `tour` builds the visiting order only when called.
     fn progress(&self, _stage: Stage, _length: f64, _tour: &dyn Fn() -> Vec<City>) {}

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::construct::Construct;
 use crate::improve::{Candidates, Improve};
+use crate::method::Method;
 
 /// What to solve for, and how. Start from the default, the best pipeline, and set what you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +31,9 @@ pub struct Options {
     pub route: Route,
     /// A first tour, in place of a constructed one.
     pub initial: Option<Vec<City>>,
+    /// For [`Construct::Edge`] and [`Construct::OneTree`], how many times a first tour is decoded.
+    /// All but the first pass are sampled, and each is recombined with the best so far.
+    pub passes: usize,
 }
 
 impl Default for Options {
@@ -45,6 +49,7 @@ impl Default for Options {
             threads: None,
             route: Route::default(),
             initial: None,
+            passes: 1,
         }
     }
 }
@@ -54,6 +59,14 @@ impl Options {
     pub fn fault(&self) -> Option<&'static str> {
         if self.rollouts == 0 {
             Some("there must be at least 1 rollout")
+        } else if self.passes == 0 {
+            Some("there must be at least 1 pass")
+        } else if self.passes > 1
+            && (self.initial.is_some() || self.construct.is_some_and(|it| !it.about().has_passes))
+        {
+            Some(
+                "only edge and one-tree build their tours in passes; choose one of them, or 1 pass",
+            )
         } else if self.time_limit.is_some_and(|limit| !(limit.is_finite() && limit >= 0.0)) {
             Some("the time limit must be 0 seconds or more")
         } else {

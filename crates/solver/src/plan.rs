@@ -1,6 +1,4 @@
-use std::ops::RangeInclusive;
-
-use magic_tsp_core::{Instance, Metric};
+use magic_tsp_core::Instance;
 use serde::{Deserialize, Serialize};
 
 use crate::construct::Construct;
@@ -8,14 +6,17 @@ use crate::improve::{Candidates, Improve};
 use crate::method::Method;
 use crate::options::Options;
 
-/// The sizes at which the edge network measures no worse as Lin-Kernighan's guide.
-const GUIDED_SIZES: RangeInclusive<usize> = 1..=20_000;
-/// Up to here the network takes only a moment, and so runs whatever the metric.
-const ALWAYS_SUITED: usize = 1000;
-/// Before a weaker search, it is the best start for as long as its memory stays modest.
-const STARTED_SIZES: RangeInclusive<usize> = 1..=100_000;
-/// With less time than this, and this much more for each city, the network does not pay for itself.
-const LEAST_SECONDS: (f64, f64) = (0.02, 0.0004);
+/// When a start pays for itself, by default.
+struct Worth {
+    /// Beyond this its memory is no longer modest.
+    most_cities: usize,
+    /// It needs a time limit of this much, and `seconds_per_city` more.
+    seconds: f64,
+    seconds_per_city: f64,
+}
+
+const EDGE: Worth = Worth { most_cities: 200_000, seconds: 0.003, seconds_per_city: 35e-6 };
+const ONE_TREE: Worth = Worth { most_cities: 200_000, seconds: 0.0, seconds_per_city: 10e-6 };
 
 /// The steps that a solve will take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,16 +35,20 @@ impl Plan {
     pub fn new(options: &Options, instance: &Instance) -> Self {
         let improve = options.improve.unwrap_or(Improve::Lk);
         let has_points = instance.points().is_some();
-        let asked = options.candidates.filter(|_| has_points);
-        let is_edge_best = asked.map_or_else(
-            || suits_edge(options, improve, instance),
-            |asked| asked == Candidates::Learned,
-        );
-        let best = if is_edge_best { Construct::Edge } else { Construct::Greedy };
-        let possible = options
-            .construct
-            .filter(|construct| has_points || !construct.about().needs.coordinates);
-        let construct = options.initial.is_none().then_some(possible.unwrap_or(best));
+        let asked = options.candidates;
+        let is_edge_best =
+            asked.map_or(EDGE.holds(options, instance), |asked| asked == Candidates::Learned);
+        let is_possible =
+            |construct: &Construct| has_points || !construct.about().needs.coordinates;
+        let classic = match options.passes > 1 || ONE_TREE.holds(options, instance) {
+            true => Construct::OneTree,
+            false => Construct::Greedy,
+        };
+        let chosen = match options.construct {
+            None if is_edge_best => Construct::Edge,
+            asked => asked.filter(is_possible).unwrap_or(classic),
+        };
+        let construct = options.initial.is_none().then_some(chosen);
         // Once the network has run, its candidates cost nothing.
         let usual = if construct == Some(Construct::Edge) {
             Candidates::Learned
@@ -74,24 +79,17 @@ impl Options {
     }
 }
 
-fn suits_edge(options: &Options, improve: Improve, instance: &Instance) -> bool {
-    let cities = instance.cities();
-    let sizes = if improve == Improve::Lk { GUIDED_SIZES } else { STARTED_SIZES };
-    let is_straight = matches!(
-        instance.metric(),
-        Metric::Euclidean | Metric::Euc2d | Metric::Ceil2d | Metric::Att
-    );
-    let has_time = options
-        .time_limit
-        .is_none_or(|limit| limit >= LEAST_SECONDS.0 + LEAST_SECONDS.1 * cities as f64);
-    (is_straight || instance.points().is_some() && cities <= ALWAYS_SUITED)
-        && sizes.contains(&cities)
-        && has_time
+impl Worth {
+    fn holds(&self, options: &Options, instance: &Instance) -> bool {
+        let needed = self.seconds + self.seconds_per_city * instance.cities() as f64;
+        instance.cities() <= self.most_cities
+            && options.time_limit.is_none_or(|limit| limit >= needed)
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use magic_tsp_core::Point;
+    use magic_tsp_core::{Metric, Point};
 
     use super::*;
 
@@ -104,16 +102,18 @@ mod tests {
             );
             (plan.construct.unwrap(), plan.candidates.unwrap())
         };
-        let (learned, classic) =
-            ((Construct::Edge, Candidates::Learned), (Construct::Greedy, Candidates::Classic));
+        let learned = (Construct::Edge, Candidates::Learned);
+        let [one_tree, greedy] =
+            [Construct::OneTree, Construct::Greedy].map(|it| (it, Candidates::Classic));
         let within = |seconds| Options { time_limit: Some(seconds), ..Options::default() };
         let with = |candidates| Options { candidates: Some(candidates), ..Options::default() };
-        assert_eq!(plan(Metric::Euc2d, 1000, Options::default()), learned);
-        assert_eq!(plan(Metric::Euc2d, 1000, within(1.0)), learned);
-        assert_eq!(plan(Metric::Euc2d, 1000, within(0.1)), classic);
-        assert_eq!(plan(Metric::Euc2d, 30_000, Options::default()), classic);
-        assert_eq!(plan(Metric::Man2d, 2000, Options::default()), classic);
-        assert_eq!(plan(Metric::Euc2d, 1000, with(Candidates::Classic)), classic);
-        assert_eq!(plan(Metric::Man2d, 10, with(Candidates::Learned)), learned);
+        assert_eq!(plan(Metric::Man2d, 1000, Options::default()), learned);
+        assert_eq!(plan(Metric::Euc2d, 1000, within(0.1)), learned);
+        assert_eq!(plan(Metric::Euc2d, 1000, within(0.015)), one_tree);
+        assert_eq!(plan(Metric::Euc2d, 1000, within(0.005)), greedy);
+        assert_eq!(plan(Metric::Euc2d, 1000, Options { passes: 2, ..within(0.005) }), one_tree);
+        assert_eq!(plan(Metric::Euc2d, 500_000, Options::default()), greedy);
+        assert_eq!(plan(Metric::Euc2d, 1000, with(Candidates::Classic)), one_tree);
+        assert_eq!(plan(Metric::Euc2d, 500_000, with(Candidates::Learned)), learned);
     }
 }

@@ -7,7 +7,7 @@ use crate::networks::Networks;
 use crate::observer::Observer;
 use crate::options::Options;
 use crate::pipeline;
-use crate::replay::{self, Replay};
+use crate::replay::Replay;
 
 /// Solves instances, running its networks on the burn back end `B`.
 #[derive(Clone, Debug)]
@@ -43,11 +43,6 @@ impl<B: Backend> Solver<B> {
         construct: Construct,
         seed: u64,
     ) -> Result<Replay, SolveError> {
-        let points = instance.plane().filter(|_| construct.uses_network());
-        let points = points.ok_or(SolveError::NothingToReplay)?;
-        let scores = self.networks.of(construct)?.score(&points, &|| false).await?;
-        scores
-            .and_then(|scores| replay::record(&scores, instance, seed))
-            .ok_or(SolveError::NothingToReplay)
+        pipeline::replay(&self.networks, instance, construct, seed).await
     }
 }

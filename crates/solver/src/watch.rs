@@ -9,7 +9,7 @@ use crate::observer::{Observer, Stage};
 pub(crate) struct Watch<'a> {
     observer: &'a dyn Observer,
     problem: &'a Problem<'a>,
-    time_limit: Option<f64>,
+    pub time_limit: Option<f64>,
     shortest: Mutex<Option<f64>>,
 }
 

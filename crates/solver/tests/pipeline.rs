@@ -122,16 +122,104 @@ fn every_method_gives_a_true_tour_and_true_reports_on_awkward_cities() {
     }
 }
 
+fn as_matrix(cities: &Instance) -> Instance {
+    let mut matrix = Matrix::new(cities.cities());
+    (0..cities.cities()).for_each(|a| (0..a).for_each(|b| matrix.set(a, b, cities.distance(a, b))));
+    Instance::from_matrix(matrix, None).unwrap()
+}
+
 #[test]
-fn a_matrix_is_solved_without_the_network_and_says_so() {
-    let (cities, mut matrix) = (uniform(9), Matrix::new(9));
-    (0..9).for_each(|a| (0..a).for_each(|b| matrix.set(a, b, cities.distance(a, b))));
-    let (instance, options) =
-        (Instance::from_matrix(matrix, None).unwrap(), options(Construct::Magic, Improve::Lk));
-    let solution = solve(&instance, &options).unwrap();
-    assert!(!options.needs_network(&instance) && solution.notes[0].contains("without the network"));
-    assert_eq!((solution.method.construct.as_str(), solution.method.device), ("greedy", None));
-    assert!((solution.length - solve(&cities, &options).unwrap().length).abs() < 1e-9);
+fn a_matrix_is_solved_without_a_network_that_needs_coordinates_and_says_so() {
+    let (cities, options) = (uniform(9), options(Construct::Magic, Improve::Lk));
+    let mut first_edge = solver();
+    first_edge
+        .load_weights(include_bytes!("../../model/tests/samples/edge-version-1.safetensors"))
+        .unwrap();
+    for (solver, construct) in [(solver(), Construct::Magic), (first_edge, Construct::Edge)] {
+        let options = self::options(construct, Improve::Lk);
+        let solution =
+            pollster::block_on(solver.solve(&as_matrix(&cities), &options, &Recorder::default()))
+                .unwrap();
+        assert!(solution.notes[0].contains("without the network"));
+        assert_eq!(
+            (solution.method.construct.as_str(), solution.method.device),
+            ("one-tree", None)
+        );
+        assert!((solution.length - solve(&cities, &options).unwrap().length).abs() < 1e-9);
+    }
+    assert!(!options.needs_network(&as_matrix(&cities)));
+}
+
+#[test]
+fn the_edge_network_builds_short_tours_under_every_metric_and_route() {
+    let places: Vec<Point> = uniform(150)
+        .points()
+        .unwrap()
+        .iter()
+        .map(|at| Point::new(170.0 * at.x, 80.0 * at.y))
+        .collect();
+    let metrics = [Metric::GreatCircle, Metric::Euc2d, Metric::Man2d, Metric::Max2d];
+    let mut instances =
+        metrics.map(|metric| Instance::new(metric, places.clone()).unwrap()).to_vec();
+    instances.push(as_matrix(&uniform(150)));
+    for instance in instances {
+        for route in [Route::default(), Route { open: true, from: Some(5), to: None }] {
+            let mut options = options(Construct::Edge, Improve::Lk);
+            options.route = route;
+            let solution = solve(&instance, &options).unwrap();
+            let ratio = solution.initial_length / solution.length;
+            assert!(
+                ratio < 1.03 && solution.method.device.is_some(),
+                "{}, {route:?}: {ratio}",
+                instance.metric()
+            );
+        }
+    }
+}
+
+#[test]
+fn each_further_pass_keeps_what_the_earlier_ones_found() {
+    for construct in [Construct::Edge, Construct::OneTree] {
+        let lengths = [1, 2, 4, 16].map(|passes| {
+            let mut options = options(construct, Improve::None);
+            options.passes = passes;
+            let solution = solve(&uniform(400), &options).unwrap();
+            assert_eq!(
+                (solution.method.passes, solution.initial_length as f32),
+                (passes, solution.length as f32)
+            );
+            solution.length
+        });
+        assert!(
+            lengths.is_sorted_by(|a, b| a + 1e-9 >= *b) && lengths[3] < lengths[0] - 1e-3,
+            "{lengths:?}"
+        );
+    }
+}
+
+/// A clock that jumps far past any limit when it has been read a few times, as if a device had stalled.
+struct Stalling(std::sync::atomic::AtomicU32);
+
+impl Observer for Stalling {
+    fn seconds(&self) -> f64 {
+        // From then on it creeps, so that a search with time left still ends.
+        let reads = self.0.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+        if reads < 10 { 0.0 } else { 60.0 + 1e-5 * f64::from(reads) }
+    }
+}
+
+#[test]
+fn a_network_that_eats_the_time_limit_is_followed_by_an_improved_classic_tour() {
+    let (instance, mut options) = (uniform(500), options(Construct::Edge, Improve::Lk));
+    let best = solve(&instance, &options).unwrap().length;
+    options.time_limit = Some(1.0);
+    let solution =
+        pollster::block_on(solver().solve(&instance, &options, &Stalling(0.into()))).unwrap();
+    assert_eq!(
+        (solution.method.construct.as_str(), solution.method.candidates.as_deref()),
+        ("greedy", Some("classic"))
+    );
+    assert!(solution.notes[0].contains("the time ran out") && solution.length < 1.03 * best);
 }
 
 #[test]
@@ -196,6 +284,27 @@ fn either_source_of_candidates_is_used_when_asked_for_and_named() {
 }
 
 #[test]
+fn learned_candidates_steer_the_search_by_their_weights() {
+    let course = |solver: &Solver<Cpu>, candidates| {
+        let (mut options, recorder) = (
+            options(Construct::Greedy, Improve::Lk),
+            Recorder { patience: Some(2), ..Recorder::default() },
+        );
+        options.candidates = Some(candidates);
+        pollster::block_on(solver.solve(&uniform(300), &options, &recorder)).unwrap();
+        recorder.reports.into_inner().unwrap()[1].clone()
+    };
+    let mut other = solver();
+    other
+        .load_weights(include_bytes!("../../model/tests/samples/edge-version-1.safetensors"))
+        .unwrap();
+    let [shipped, replaced] = [solver(), other]
+        .map(|solver| [Candidates::Classic, Candidates::Learned].map(|it| course(&solver, it)));
+    assert_eq!(shipped[0], replaced[0]);
+    assert!(shipped[1] != shipped[0] && replaced[1] != replaced[0] && shipped[1] != replaced[1]);
+}
+
+#[test]
 fn a_replay_shows_the_tour_that_a_solve_builds() {
     let instance = uniform(12);
     for construct in [Construct::Magic, Construct::Edge] {
@@ -226,6 +335,10 @@ fn bad_options_are_refused() {
     let mut options = Options::default();
     options.initial = Some(vec![0, 1, 1]);
     assert_eq!(solve(&uniform(3), &options), Err(SolveError::Initial(3)));
-    options.time_limit = Some(f64::NAN);
+    options.passes = 2;
+    assert!(
+        matches!(solve(&uniform(3), &options), Err(SolveError::Options(fault)) if fault.contains("passes"))
+    );
+    (options.passes, options.time_limit) = (1, Some(f64::NAN));
     assert!(matches!(solve(&uniform(3), &options), Err(SolveError::Options(_))));
 }

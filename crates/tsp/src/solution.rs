@@ -44,6 +44,14 @@ pub struct Method {
     pub rollouts: usize,
     /// Where the network ran, if one did.
     pub device: Option<String>,
+    /// How many passes the first of those tours was recombined from.
+    #[serde(default = "one")]
+    pub passes: usize,
+}
+
+/// Results from before there were passes had one.
+fn one() -> usize {
+    1
 }
 
 impl Solution {

@@ -10,8 +10,8 @@ mod validation;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use magic_tsp_learn::{Attention, Checkpoint, Overrides, Preset, Settings};
-use magic_tsp_model::Weights;
+use magic_tsp_learn::{Checkpoint, Kernels, Model, Overrides, Preset, Settings};
+use magic_tsp_model::{Architecture, Weights};
 
 use self::folder::Folder;
 use crate::flags::{Common, UsageError};
@@ -37,7 +37,7 @@ pub struct Train {
     /// Start from these weights instead of random ones
     #[arg(long, value_name = "FILE")]
     weights: Option<PathBuf>,
-    /// For benchmarks: compute the attention by plain tensor operations
+    /// For benchmarks: compute the network by plain tensor operations
     #[arg(long, hide = true)]
     plain_attention: bool,
     #[command(flatten)]
@@ -49,18 +49,25 @@ impl Train {
         let solver = common.solver()?;
         let (folder, checkpoint) =
             if self.resume { self.resume(common)? } else { self.begin(common)? };
-        let attention = if self.plain_attention { Attention::Plain } else { Attention::Fused };
+        let kernels = if self.plain_attention { Kernels::Plain } else { Kernels::Fused };
         interrupt::catch()?;
-        run::train(checkpoint, &folder, solver, attention)
+        run::train(checkpoint, &folder, solver, kernels)
     }
 
     fn begin(&self, common: &Common) -> Result<(Folder, Checkpoint)> {
-        let settings = self.settings(Settings::default(), common)?;
-        let checkpoint = match &self.weights {
+        let start = self.weights.as_deref().map(files::read).transpose()?;
+        let weights = start
+            .as_ref()
+            .map(|file| Weights::from_bytes(&file.bytes).context(file.name.clone()))
+            .transpose()?;
+        let settings = self.settings(
+            Settings::default(),
+            weights.as_ref().map(Weights::architecture),
+            common,
+        )?;
+        let checkpoint = match start.zip(weights) {
             None => Checkpoint::untrained(settings)?,
-            Some(path) => {
-                let file = files::read(path)?;
-                let weights = Weights::from_bytes(&file.bytes).context(file.name.clone())?;
+            Some((file, weights)) => {
                 let (found, wanted) = (weights.architecture(), settings.architecture());
                 ensure!(
                     found == wanted,
@@ -75,7 +82,8 @@ impl Train {
 
     fn resume(&self, common: &Common) -> Result<(Folder, Checkpoint)> {
         let (folder, mut checkpoint) = Folder::reopen(&self.out)?;
-        let settings = self.settings(checkpoint.state.settings.clone(), common)?;
+        let stored = checkpoint.state.settings.clone();
+        let settings = self.settings(stored.clone(), Some(stored.architecture()), common)?;
         let changed = checkpoint.state.settings.differences(&settings);
         ensure!(
             changed.is_empty(),
@@ -87,14 +95,31 @@ impl Train {
         Ok((folder, checkpoint))
     }
 
-    /// The preset or else `base`, under the file, under the flags.
-    fn settings(&self, base: Settings, common: &Common) -> Result<Settings> {
-        let mut settings = self.preset.map_or(base, Preset::settings);
-        if let Some(path) = &self.config {
-            let file = files::read(path)?;
-            settings.apply(&settings_file::read(&file.bytes).context(file.name)?);
+    /// The preset or else `base`, under the file, under the flags. The run will go on from weights
+    /// of the `given` architecture, if any.
+    fn settings(
+        &self,
+        base: Settings,
+        given: Option<Architecture>,
+        common: &Common,
+    ) -> Result<Settings> {
+        let file = self.config.as_deref().map(files::read).transpose()?;
+        let from_file =
+            file.map(|file| settings_file::read(&file.bytes).context(file.name)).transpose()?;
+        let over = |mut settings: Settings| {
+            from_file
+                .iter()
+                .chain([&self.overrides])
+                .for_each(|overrides| settings.apply(overrides));
+            settings
+        };
+        let mut settings = over(self.preset.map_or(base, Preset::settings));
+        // `--preset edge` once named the first edge network, and still does in a command about one.
+        let is_first_edge =
+            settings.model == Model::Edge || matches!(given, Some(Architecture::Edge { .. }));
+        if is_first_edge && matches!(self.preset, Some(Preset::Edge)) {
+            settings = over(Preset::FirstEdge.settings());
         }
-        settings.apply(&self.overrides);
         settings.seed = common.seed.unwrap_or(settings.seed);
         match settings.fault() {
             Some(fault) if self.config.is_some() => anyhow::bail!(fault),

@@ -69,10 +69,10 @@ impl Drop for Progress {
 fn work_of(step: usize, settings: &Settings) -> f64 {
     match (settings.model, settings.objective) {
         (Model::Magic, _) => settings.cities_at(step) as f64,
-        // Solving an example for the first time costs about twice as much as learning from it.
+        // Solving an example for the first time costs about three times as much as learning from it.
         (_, Objective::Imitate) => {
-            1.0 + 2.0 * (-(step as f64) * settings.batch as f64 / settings.examples as f64).exp()
+            1.0 + 3.0 * (-(step as f64) * settings.batch as f64 / settings.examples as f64).exp()
         }
-        (_, Objective::Reinforce) => 1.0,
+        (_, Objective::Reinforce | Objective::ReinforceLocally) => 1.0,
     }
 }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, bail};
-use magic_tsp_learn::{Attention, Checkpoint, Device, Run, State};
+use magic_tsp_learn::{Checkpoint, Device, Kernels, Run, State};
 use magic_tsp_solver::{self as solver, BlockingSolver};
 
 use super::folder::Folder;
@@ -18,14 +18,20 @@ pub fn train(
     checkpoint: Checkpoint,
     folder: &Folder,
     mut solver: BlockingSolver,
-    attention: Attention,
+    kernels: Kernels,
 ) -> Result<()> {
     let State { settings, step, .. } = &checkpoint.state;
     let (network, total) = (solver.load_weights(&checkpoint.model())?, settings.total_steps());
     eprintln!("Training {network} on {}, from step {step} to {total}", solver.device_name());
+    if (1..total).contains(&settings.anneal_steps) {
+        eprintln!(
+            "warning: nothing is learned after step {}; raise --anneal-steps",
+            settings.anneal_steps
+        );
+    }
     folder.save(&checkpoint)?;
     let mut progress = Progress::new(&checkpoint.state)?;
-    let (mut run, device) = (Run::new(checkpoint), training_device(&solver, attention));
+    let (mut run, device) = (Run::new(checkpoint), training_device(&solver, kernels));
     let mut saved = Instant::now();
 
     loop {
@@ -64,13 +70,13 @@ pub fn train(
 }
 
 /// The device that `solver` has opened.
-fn training_device(solver: &BlockingSolver, attention: Attention) -> Device {
+fn training_device(solver: &BlockingSolver, kernels: Kernels) -> Device {
     match solver.device() {
         #[cfg(feature = "cuda")]
-        solver::Device::Cuda => Device::of::<magic_tsp_model::Cuda>(attention),
+        solver::Device::Cuda => Device::of::<magic_tsp_model::Cuda>(kernels),
         #[cfg(feature = "wgpu")]
-        solver::Device::Wgpu => Device::of::<magic_tsp_model::Wgpu>(attention),
-        solver::Device::Cpu => Device::cpu(attention),
+        solver::Device::Wgpu => Device::of::<magic_tsp_model::Wgpu>(kernels),
+        solver::Device::Cpu => Device::cpu(kernels),
         other => unreachable!("this build cannot have opened {other}"),
     }
 }

@@ -11,13 +11,15 @@ use crate::engine::Job;
 use crate::state::{App, Origin, Settings, Tour};
 
 /// Each search from the paper's network, and beside it from untrained starts.
-const SEARCHED: [(Construct, Improve); 7] = [
+const SEARCHED: [(Construct, Improve); 9] = [
     (Construct::Magic, Improve::TwoOpt),
     (Construct::Magic, Improve::Combined),
     (Construct::Edge, Improve::Combined),
+    (Construct::OneTree, Improve::Combined),
     (Construct::NearestNeighbor, Improve::Combined),
     (Construct::Greedy, Improve::Combined),
     (Construct::Edge, Improve::Lk),
+    (Construct::OneTree, Improve::Lk),
     (Construct::Greedy, Improve::Lk),
 ];
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
-use magic_tsp_solver::{Construct, Improve};
+use magic_tsp_solver::{Construct, Improve, Method};
 
 use crate::engine::Job;
-use crate::recording::{MAX_RECORDING_CITIES, Recording};
+use crate::recording::{MAX_RECORDING_CITIES, Recording, Subject};
 use crate::state::{App, Tab};
 use crate::{browser, text};
 
@@ -17,6 +17,8 @@ const PLAYING_SECONDS: f64 = 30.0;
 #[derive(Clone, Copy)]
 pub struct Player {
     pub network: RwSignal<Construct>,
+    /// For a network that has passes.
+    pub passes: RwSignal<usize>,
     pub search: RwSignal<Improve>,
     /// The recording, or a sentence on why there is none.
     pub recording: RwSignal<Result<Arc<Recording>, String>>,
@@ -28,6 +30,7 @@ impl Player {
     pub fn new(app: App) -> Self {
         let player = Self {
             network: RwSignal::new(Construct::Magic),
+            passes: RwSignal::new(1),
             search: RwSignal::new(Improve::Combined),
             recording: RwSignal::new(Err(String::new())),
             index: RwSignal::new(0),
@@ -62,9 +65,12 @@ impl Player {
             return format!("Replays go up to {limit}; with more, a step is too small to see.");
         }
         app.engine.weights.own.track();
-        let (methods, seed) = ((self.network.get(), self.search.get()), app.settings.read().seed);
+        let network = self.network.get();
+        let passes = if network.about().has_passes { self.passes.get() } else { 1 };
+        let subject =
+            Subject { network, passes, search: self.search.get(), seed: app.settings.read().seed };
         recorder.start(async move {
-            let recording = Recording::record(app.engine, cities, methods, seed).await;
+            let recording = Recording::record(app.engine, cities, subject).await;
             self.recording.set(recording.map(Arc::new));
             self.index.set(0);
             if !browser::prefers_stillness() {

@@ -9,6 +9,6 @@ mod observers;
 mod port;
 mod serve;
 
-pub use messages::{Progress, Reply, Request, Task, WeightFile, decode, encode};
+pub use messages::{Progress, Reply, Request, Task, Trace, WeightFile, decode, encode};
 pub use port::{report_crash, report_panics};
 pub use serve::serve;

@@ -55,14 +55,23 @@ pub enum Reply {
     Progress(Progress),
     /// A solve has ended, having followed this plan.
     Solved(Solution, Plan),
-    /// The first tour of a solve, and each shorter one.
-    Traced(Vec<Vec<City>>),
+    /// The tours of a solve.
+    Traced(Trace),
     /// How a network built its tour.
     Replayed(Replay),
     /// The network that a weight file holds.
     Identified(Construct),
     /// Why the task cannot be done.
     Refused(String),
+}
+
+/// Every tour on the way of a solve.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Trace {
+    /// The first tour, and each shorter one.
+    pub tours: Vec<Vec<City>>,
+    /// For each pass but the first: the length of its own tour, and the best tour after it.
+    pub passes: Vec<(f64, Vec<City>)>,
 }
 
 /// The best tour so far.

@@ -6,7 +6,7 @@ use magic_tsp_core::City;
 use magic_tsp_solver::{Observer, Plan, Stage};
 use wasm_bindgen::prelude::*;
 
-use crate::messages::{Progress, Reply};
+use crate::messages::{Progress, Reply, Trace};
 use crate::port::send;
 
 #[wasm_bindgen]
@@ -110,16 +110,16 @@ impl Observer for Reporter {
 /// Keeps every tour.
 pub struct Recorder {
     stopwatch: Stopwatch,
-    tours: Mutex<Vec<Vec<City>>>,
+    trace: Mutex<Trace>,
 }
 
 impl Recorder {
     pub fn new() -> Self {
-        Self { stopwatch: Stopwatch::start(), tours: Mutex::default() }
+        Self { stopwatch: Stopwatch::start(), trace: Mutex::default() }
     }
 
-    pub fn into_tours(self) -> Vec<Vec<City>> {
-        std::mem::take(&mut lock(&self.tours))
+    pub fn into_trace(self) -> Trace {
+        std::mem::take(&mut lock(&self.trace))
     }
 }
 
@@ -128,12 +128,12 @@ impl Observer for Recorder {
         self.stopwatch.seconds()
     }
 
-    fn cancelled(&self) -> bool {
-        false
+    fn passed(&self, length: f64, best: &dyn Fn() -> Vec<City>) {
+        lock(&self.trace).passes.push((length, best()));
     }
 
     fn progress(&self, _stage: Stage, _length: f64, tour: &dyn Fn() -> Vec<City>) {
-        lock(&self.tours).push(tour());
+        lock(&self.trace).tours.push(tour());
     }
 }
 

@@ -37,7 +37,7 @@ async fn answer<B: Backend>(
         Task::Trace(instance, options) => {
             let recorder = Recorder::new();
             solver.solve(&instance, &options, &recorder).await?;
-            Reply::Traced(recorder.into_tours())
+            Reply::Traced(recorder.into_trace())
         }
         Task::Replay(instance, network, seed) => {
             Reply::Replayed(solver.replay(&instance, network, seed).await?)

@@ -45,7 +45,12 @@ fn json_keeps_every_field_of_version_1() {
     let bytes = write(OutputFormat::Json, &document, &solution).unwrap();
     let today: Value = serde_json::from_slice(&bytes).unwrap();
     for (key, value) in serde_json::from_str::<Value>(VERSION_1).unwrap().as_object().unwrap() {
-        assert_eq!(today.get(key), Some(value), "{key}");
+        match value.as_object() {
+            Some(fields) => fields.iter().for_each(|(inner, value)| {
+                assert_eq!(today[key].get(inner), Some(value), "{inner}")
+            }),
+            None => assert_eq!(today.get(key), Some(value), "{key}"),
+        }
     }
 }
 

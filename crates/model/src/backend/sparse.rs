@@ -18,30 +18,30 @@ pub struct Incidence<B: Backend> {
 }
 
 impl<B: Backend> Incidence<B> {
-    /// Sums the rows of an edge's two ends.
-    pub fn of_edges(nodes: usize, edges: &[[u32; 2]], device: &B::Device) -> Self {
-        let ends = edges.as_flattened();
-        let mut starts = vec![0; nodes + 1];
-        ends.iter().for_each(|&node| starts[node as usize + 1] += 1);
-        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-        let (mut next, mut edges_by_node) = (starts.clone(), vec![0; ends.len()]);
-        for (end, &node) in ends.iter().enumerate() {
-            edges_by_node[next[node as usize] as usize] = end as i32 / 2;
-            next[node as usize] += 1;
+    /// A sum for each of the `groups`, which name some of so many `rows`.
+    pub fn new<const SIZE: usize>(rows: usize, groups: &[[u32; SIZE]], device: &B::Device) -> Self {
+        let members = groups.as_flattened();
+        let mut starts = vec![0; rows + 1];
+        members.iter().for_each(|&row| starts[row as usize + 1] += 1);
+        (0..rows).for_each(|row| starts[row + 1] += starts[row]);
+        let (mut next, mut groups_by_row) = (starts.clone(), vec![0; members.len()]);
+        for (place, &row) in members.iter().enumerate() {
+            groups_by_row[next[row as usize] as usize] = (place / SIZE) as i32;
+            next[row as usize] += 1;
         }
         let tensor = |values: Vec<i32>| {
             Tensor::from_data(TensorData::new(values.clone(), [values.len()]), device)
         };
         Self {
             forward: Groups {
-                starts: tensor((0..=edges.len() as i32).map(|edge| 2 * edge).collect()),
-                members: tensor(ends.iter().map(|&node| node as i32).collect()),
+                starts: tensor((0..=groups.len()).map(|group| (SIZE * group) as i32).collect()),
+                members: tensor(members.iter().map(|&row| row as i32).collect()),
             },
-            backward: Groups { starts: tensor(starts), members: tensor(edges_by_node) },
+            backward: Groups { starts: tensor(starts), members: tensor(groups_by_row) },
         }
     }
 
-    /// Sums the other way round: for edges, the rows of all those at a node.
+    /// Sums the other way round: for each row, those of all the groups that name it.
     pub fn transposed(&self) -> Self {
         Self { forward: self.backward.clone(), backward: self.forward.clone() }
     }

@@ -7,7 +7,7 @@ use magic_tsp_core::{Shape, random_stream};
 use rand::RngExt;
 
 use super::*;
-use crate::training::{Attention, Device, values};
+use crate::training::{Device, Input, Kernels, values};
 use crate::{Architecture, Cpu, Weights};
 
 fn noise(count: usize, spread: f32, seed: u64) -> Vec<f32> {
@@ -66,8 +66,7 @@ fn check_operations<B: Backend>() {
 
     let edges = [[0, 1], [3, 1], [0, 3], [1, 4]];
     let rows = tensor::<Autodiff<B>, 2>([6, 7], 1.0, 1).require_grad();
-    let fused =
-        Backend::sum_rows(rows.clone(), &Incidence::of_edges(6, &edges, &Default::default()));
+    let fused = Backend::sum_rows(rows.clone(), &Incidence::new(6, &edges, &Default::default()));
     let same_rows = tensor::<Autodiff<Cpu>, 2>([6, 7], 1.0, 1).require_grad();
     let at_end = |end: usize| {
         same_rows.clone().select(
@@ -101,8 +100,10 @@ fn both_networks_gradients_match_finite_differences() {
         Architecture::Edge { hidden: 4, layers: 2, neighbors: 3 },
     ] {
         let mut weights = Weights::untrained(architecture, random).unwrap();
-        let forward =
-            |weights: &Weights| Device::cpu(Attention::Fused).forward(weights, &instances);
+        let forward = |weights: &Weights| {
+            Device::cpu(Kernels::Fused)
+                .forward(weights, &instances.each_ref().map(|it| Input::Points(it)))
+        };
         let pass = forward(&weights);
         let slopes = noise(pass.scores.len(), 1.0, 6);
         let gradient = pass.backward(slopes.clone());

@@ -1,4 +1,5 @@
-//! A sparse message-passing network that scores each city's nearby edges.
+//! The first `edge` network, which scores each city's nearby edges in a plane. Weights for it were
+//! released, and so still run and train.
 //!
 //! Cities and edges each hold a state. In every layer an edge hears from its two ends, and a city
 //! from its edges, so the cost grows with the number of cities and no faster.
@@ -97,7 +98,7 @@ impl<B: Backend> Edge<B> {
             edges: self
                 .edge_embedding
                 .forward(self.rows(graph.edges.as_flattened().to_vec(), EDGE_FEATURES)),
-            ends: Incidence::of_edges(graph.nodes.len(), &graph.ends, &device),
+            ends: Incidence::new(graph.nodes.len(), &graph.ends, &device),
         }
     }
 

@@ -118,15 +118,16 @@ mod tests {
     use magic_tsp_core::{Shape, random_stream};
 
     use super::*;
-    use crate::network::Layers;
-    use crate::{Cpu, Network, Weights};
+    use crate::layers::Layers;
+    use crate::{Architecture, Cpu, Network, Weights};
 
     #[test]
     fn pieces_give_the_scores_of_the_whole() {
-        let Layers::Edge(network) =
-            Network::<Cpu>::new(&Weights::shipped_edge(), &Default::default()).layers
+        let architecture = Architecture::Edge { hidden: 16, layers: 4, neighbors: 10 };
+        let weights = Weights::untrained(architecture, &mut random_stream(0, 0)).unwrap();
+        let Layers::Edge(network) = Network::<Cpu>::new(&weights, &Default::default()).layers
         else {
-            panic!("the shipped edge weights are of another network");
+            panic!("the weights are of another network");
         };
         let graph = Graph::new(
             &Shape::Clustered.generate(150, &mut random_stream(1, 0)),
@@ -137,7 +138,7 @@ mod tests {
         });
         assert_eq!(whole.len(), graph.ends.len());
         for (whole, in_pieces) in whole.into_iter().zip(in_pieces) {
-            assert!((whole - in_pieces).abs() < 1e-3, "{whole} against {in_pieces}");
+            assert!((whole - in_pieces).abs() < 1e-5, "{whole} against {in_pieces}");
         }
     }
 }

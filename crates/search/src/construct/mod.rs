@@ -3,13 +3,15 @@
 mod fragments;
 mod greedy;
 mod nearest_neighbor;
-mod scored;
+pub(crate) mod scored;
 #[cfg(test)]
 mod tests;
 
 pub use greedy::greedy;
 pub use nearest_neighbor::nearest_neighbor;
 pub use scored::from_scored_edges;
+#[doc(hidden)]
+pub use scored::{Care, decode};
 #[doc(hidden)]
 pub use {greedy::greedy_on_sites, nearest_neighbor::nearest_neighbor_on_sites};
 

@@ -4,6 +4,7 @@ use magic_tsp_core::Random;
 
 use super::costs::Cost;
 use super::double_bridge::DoubleBridge;
+use super::guidance::Doubts;
 use super::links::{LinkedTour, Mark};
 use super::region::Region;
 use super::sequential::SequentialSearch;
@@ -45,9 +46,9 @@ impl<'a> Descent<'a> {
     }
 
     /// Kicks the tour and repairs it. The result stays unless it is longer.
-    pub fn kick(&mut self, random: &mut Random) {
+    pub fn kick(&mut self, doubts: &Doubts, random: &mut Random) {
         self.search.work += KICKS.work;
-        let Some(kick) = DoubleBridge::draw(&self.tour, random) else { return };
+        let Some(kick) = DoubleBridge::draw(&self.tour, doubts, random) else { return };
         let mut gain = kick.gain(&self.tour);
         self.tour.apply(&kick.exchange);
         self.release(Mark::default());

@@ -3,6 +3,7 @@ use rand::RngExt;
 
 use super::costs::{Cost, LOCKED};
 use super::exchange::Exchange;
+use super::guidance::Doubts;
 use super::links::LinkedTour;
 use super::recombine::gain;
 use super::tuning::KICKS;
@@ -16,7 +17,7 @@ pub struct DoubleBridge {
 
 impl DoubleBridge {
     /// Finds the edges by a random walk; `None` if it meets an edge twice or a locked one.
-    pub fn draw(tour: &LinkedTour, random: &mut Random) -> Option<Self> {
+    pub fn draw(tour: &LinkedTour, doubts: &Doubts, random: &mut Random) -> Option<Self> {
         let (shortest, longest) = KICKS.strides.into_inner();
         let stride = (shortest * (longest / shortest).powf(random.random())) as usize;
         let waste = |&node: &Node| {
@@ -24,9 +25,7 @@ impl DoubleBridge {
             tour.saving(node, tour.tour.neighbors(node)[1]) - cheapest
         };
         let draws = random.random_range(1..=KICKS.most_draws as u32);
-        let mut node = (0..draws)
-            .map(|_| random.random_range(0..tour.region.len() as Node))
-            .max_by_key(waste)?;
+        let mut node = (0..draws).map(|_| doubts.draw(random)).max_by_key(waste)?;
         let mut cuts = [[0; 2]; 4];
         for cut in &mut cuts {
             *cut = [node, tour.tour.neighbors(node)[1]];

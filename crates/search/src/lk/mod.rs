@@ -6,8 +6,10 @@ mod descent;
 mod double_bridge;
 mod eax;
 mod exchange;
+mod guidance;
 mod limit;
 mod links;
+mod merge;
 mod recombine;
 mod region;
 mod schedule;
@@ -23,6 +25,8 @@ use magic_tsp_bound::{Merged, Prover, Relaxation, Turn, Verdict};
 use magic_tsp_core::{City, Problem, ScoredEdge};
 
 pub use self::limit::Limit;
+#[doc(hidden)]
+pub use self::merge::{independent_differences, merge};
 #[doc(hidden)]
 pub use self::search::{Search, Setup};
 use crate::{Monitor, Relay};
@@ -72,16 +76,19 @@ impl LinKernighan<'_> {
         let problem = &merged.problem();
         let budget = &self.limit.budget(problem.nodes(), monitor);
         let mut relaxation = Relaxation::new(problem, budget);
-        if let Some(relaxation) = relaxation.as_mut().filter(|_| self.prove) {
-            relaxation.tighten(merged, problem, budget);
+        if let Some(relaxation) = &mut relaxation {
+            relaxation.refine(problem, budget);
+            if self.prove {
+                relaxation.tighten(merged, problem, budget);
+            }
         }
 
         let site = |city: City| merged.sites.site_of(city);
         let scored =
             self.suggested.iter().map(|&(a, b, chance)| ScoredEdge::new(site(a), site(b), chance));
-        let setup =
-            Setup { scores: &scored.collect::<Vec<_>>(), seed: self.seed, threads: self.threads };
         let mut search = relaxation.as_ref().and_then(|relaxation| {
+            let (logits, suggested) = (&relaxation.shortlist.logits(), &scored.collect::<Vec<_>>());
+            let setup = Setup { logits, suggested, seed: self.seed, threads: self.threads };
             Search::new(problem, relaxation, &merged.sites.contract(&cycle), &setup, budget)
         });
 

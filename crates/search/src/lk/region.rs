@@ -6,8 +6,8 @@ use rand::RngExt;
 use super::candidates::Candidates;
 use super::costs::{Cost, Costs};
 use super::tour::Tour;
-use super::tuning::MOVES;
 use crate::Node;
+use crate::construct::scored::Ground;
 
 /// A part of the problem, as a small problem of its own.
 ///
@@ -18,6 +18,7 @@ pub struct Region<'a> {
     costs: &'a Costs<'a>,
     /// Each node's number in the whole problem.
     pub members: Vec<Node>,
+    numbers: HashMap<Node, Node>,
     /// Whether the edge after each node is locked.
     locked: Vec<bool>,
     starts: Vec<u32>,
@@ -37,7 +38,10 @@ pub fn grow(centre: Node, size: usize, tour: &Tour, candidates: &Candidates) -> 
     is_member[centre as usize] = true;
     let mut next = 0;
     while let Some(&node) = members.get(next).filter(|_| members.len() < size) {
-        let adjacent = tour.neighbors(node).into_iter().chain(candidates.of(node).iter().copied());
+        let adjacent = tour
+            .neighbors(node)
+            .into_iter()
+            .chain(candidates.of(node).iter().map(|target| target.to));
         members.extend(
             adjacent.filter(|&other| !std::mem::replace(&mut is_member[other as usize], true)),
         );
@@ -66,21 +70,27 @@ impl<'a> Region<'a> {
 
         let (mut starts, mut lists) = (vec![0], Vec::new());
         for &node in &members {
-            let inside = |&other: &Node| {
+            let inside = |other: Node| {
                 Some(Candidate { to: *numbers.get(&other)?, cost: costs.between(node, other) })
             };
-            let start = lists.len();
-            let (sure, spare) =
-                candidates.of(node).split_at(candidates.of(node).len().min(MOVES.sure_candidates));
-            let adjacent = tour.neighbors(node);
-            let drawn = sure.iter().chain(spare.iter().filter(|_| random.random_bool(spare_share)));
+            let (start, (sure, spare), adjacent) =
+                (lists.len(), candidates.split(node), tour.neighbors(node));
+            let drawn = sure
+                .iter()
+                .chain(spare.iter().filter(|_| random.random_bool(spare_share)))
+                .map(|target| target.to);
             lists.extend(
-                drawn.filter(|other| !adjacent.contains(other)).chain(&adjacent).filter_map(inside),
+                drawn.filter(|other| !adjacent.contains(other)).chain(adjacent).filter_map(inside),
             );
             lists[start..].sort_by_key(|candidate| candidate.cost);
             starts.push(lists.len() as u32);
         }
-        Self { costs, members, locked, starts, candidates: lists }
+        Self { costs, members, numbers, locked, starts, candidates: lists }
+    }
+
+    /// The number here of a node of the whole problem, if it is a member.
+    pub fn number_of(&self, member: Node) -> Option<Node> {
+        self.numbers.get(&member).copied()
     }
 
     pub fn len(&self) -> usize {
@@ -102,8 +112,30 @@ impl<'a> Region<'a> {
     /// Whether every tour of the region has this edge.
     pub fn is_locked(&self, a: Node, b: Node) -> bool {
         let leads = |from: Node, to: Node| {
-            self.locked[from as usize] && (from + 1) % self.len() as Node == to
+            self.locked[from as usize]
+                && (from + 1 == to || (to == 0 && from + 1 == self.len() as Node))
         };
         leads(a, b) || leads(b, a)
+    }
+}
+
+impl Ground for Region<'_> {
+    fn nodes(&self) -> usize {
+        self.len()
+    }
+
+    fn length(&self, a: Node, b: Node) -> f64 {
+        self.cost(a, b) as f64
+    }
+
+    fn is_fixed(&self, a: Node, b: Node) -> bool {
+        self.is_locked(a, b)
+    }
+
+    fn fixed_edges(&self) -> impl Iterator<Item = [Node; 2]> {
+        let nodes = self.len() as Node;
+        (0..nodes)
+            .filter(|&node| self.locked[node as usize])
+            .map(move |node| [node, (node + 1) % nodes])
     }
 }

@@ -1,36 +1,51 @@
 //! Which region to search next, and how.
 //!
-//! A sweep covers the tour with regions. The first descends to a local optimum, and the next few
-//! kick, which gains most soonest. From then on sweeps run EAX, with ever larger populations for as
-//! long as the work that is left can pay for one, and kick in between.
+//! A sweep covers the tour with regions. The first descends to a local optimum. From then on sweeps
+//! run EAX, with ever larger populations for as long as the work that is left can pay for one, and
+//! kick when it cannot.
 
 use magic_tsp_core::Random;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::candidates::Candidates;
+use super::eax::Population;
 use super::region;
 use super::tour::Tour;
-use super::tuning::{EAX, KICKS, REGIONS};
+use super::tuning::{EAX, KICKS, MOVES, REGIONS, Reach};
 use super::visit::{Task, Visit};
 use crate::Node;
 
 pub struct Schedule {
     threads: usize,
     random: Random,
-    sweeps: usize,
-    sweep: Sweep,
+    sweep: Option<Sweep>,
     next_population: usize,
     /// The nodes that may still become centres in this sweep, and those that it has covered.
     centres: Vec<Node>,
     is_covered: Vec<bool>,
 }
 
+/// Where the budget stands.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    /// The share of it that is gone.
+    pub spent: f64,
+    /// What each thread may yet do.
+    pub work_left: f64,
+}
+
 #[derive(Clone, Copy)]
 enum Sweep {
-    Descend,
-    Kick { per_node: f64 },
-    Eax { population: usize },
+    Descend {
+        reach: Reach,
+    },
+    Kick,
+    /// A region may spend this share of the budget for each of its nodes.
+    Eax {
+        population: usize,
+        share_per_node: f64,
+    },
 }
 
 impl Schedule {
@@ -39,27 +54,36 @@ impl Schedule {
         Self {
             threads,
             random,
-            sweeps: 0,
-            sweep: Sweep::Descend,
+            sweep: None,
             next_population: EAX.first_population,
             centres,
             is_covered,
         }
     }
 
-    /// A visit for each thread, each of which may yet do `work_left`.
-    pub fn round(&mut self, tour: &Tour, candidates: &Candidates, work_left: f64) -> Vec<Visit> {
+    /// A visit for each thread.
+    pub fn round(
+        &mut self,
+        tour: &Tour,
+        candidates: &Candidates,
+        progress: Progress,
+    ) -> Vec<Visit> {
         let mut visits = Vec::new();
         let mut is_filling_in = false;
         while visits.len() < self.threads {
             if let Some(centre) = self.centres.pop() {
-                visits.extend(self.visit(centre, tour, candidates));
-            } else if matches!(self.sweep, Sweep::Descend) && !visits.is_empty() {
+                visits.extend(self.visit(centre, tour, candidates, progress));
+            } else if matches!(self.sweep, Some(Sweep::Descend { .. })) && !visits.is_empty() {
                 break;
             } else {
+                self.centres = tour.order().to_vec();
+                self.centres.shuffle(&mut self.random);
+                self.is_covered = vec![false; self.centres.len()];
                 // Threads that a sweep leaves over get more of the same, so that all end together.
                 is_filling_in = !visits.is_empty();
-                self.begin_sweep(tour, (!is_filling_in).then_some(work_left));
+                if !is_filling_in {
+                    self.sweep = Some(self.next_sweep(progress));
+                }
             }
         }
         if is_filling_in {
@@ -68,50 +92,47 @@ impl Schedule {
         visits
     }
 
-    fn begin_sweep(&mut self, tour: &Tour, work_left: Option<f64>) {
-        self.centres = tour.order().to_vec();
-        self.centres.shuffle(&mut self.random);
-        self.is_covered = vec![false; self.centres.len()];
-        if let Some(work_left) = work_left {
-            self.sweep = self.next_sweep(work_left);
-            self.sweeps += 1;
-        }
-    }
-
-    fn next_sweep(&mut self, work_left: f64) -> Sweep {
+    fn next_sweep(&mut self, progress: Progress) -> Sweep {
         let nodes = self.centres.len();
         let nodes_per_thread = if is_one_region(nodes, REGIONS.large) {
             nodes
         } else {
             (REGIONS.overlap * nodes / self.threads).max(REGIONS.large)
-        };
-        let affordable = (EAX.planned_share * work_left
-            / (EAX.work_per_gene * nodes_per_thread as f64)) as usize;
-        let population = affordable.min(self.next_population);
+        } as f64;
+        let affordable = (progress.work_left / nodes_per_thread / EAX.work_per_gene) as usize;
+        let is_short = affordable < EAX.least_population;
         match self.sweep {
-            _ if self.sweeps == 0 => Sweep::Descend,
-            _ if self.sweeps <= KICKS.opening_sweeps => {
-                Sweep::Kick { per_node: KICKS.opening_rate * self.sweeps as f64 }
+            None if is_short => Sweep::Descend { reach: MOVES.quick_reach },
+            None => Sweep::Descend { reach: MOVES.reach },
+            Some(Sweep::Descend { reach }) if is_short && reach != MOVES.reach => {
+                Sweep::Descend { reach: MOVES.reach }
             }
-            Sweep::Kick { .. } if population >= EAX.least_population => {
-                self.next_population =
-                    ((population as f64 * EAX.growth) as usize).min(EAX.most_population);
-                Sweep::Eax { population }
+            Some(Sweep::Eax { population, .. }) if population == EAX.most_population => Sweep::Kick,
+            Some(_) if is_short => Sweep::Kick,
+            Some(_) => {
+                let population = match affordable <= EAX.last_run * self.next_population {
+                    true => ((EAX.leeway * affordable as f64) as usize).min(EAX.most_population),
+                    false => self.next_population,
+                };
+                self.next_population = (EAX.growth * population).min(EAX.most_population);
+                Sweep::Eax { population, share_per_node: (1.0 - progress.spent) / nodes_per_thread }
             }
-            _ => Sweep::Kick { per_node: KICKS.rate },
         }
     }
 
-    fn visit(&mut self, centre: Node, tour: &Tour, candidates: &Candidates) -> Option<Visit> {
+    fn visit(
+        &mut self,
+        centre: Node,
+        tour: &Tour,
+        candidates: &Candidates,
+        progress: Progress,
+    ) -> Option<Visit> {
         if self.is_covered[centre as usize] {
             return None;
         }
         let nodes = self.is_covered.len();
-        let size = if matches!(self.sweep, Sweep::Kick { .. }) {
-            REGIONS.for_kicks
-        } else {
-            REGIONS.large
-        };
+        let size =
+            if matches!(self.sweep?, Sweep::Kick) { REGIONS.for_kicks } else { REGIONS.large };
         let members = region::grow(
             centre,
             if is_one_region(nodes, size) { nodes } else { size },
@@ -125,13 +146,16 @@ impl Schedule {
         if members.len() == nodes {
             self.centres.clear();
         }
-        let task = match self.sweep {
-            Sweep::Descend => Task::Descend { from: newly_covered },
+        let size = members.len() as f64;
+        let task = match self.sweep? {
+            Sweep::Descend { reach } => Task::Descend { from: newly_covered, reach },
             _ if newly_covered.len() < members.len() / REGIONS.rim => return None,
-            Sweep::Kick { per_node } => {
-                Task::Kick { times: KICKS.least + (per_node * members.len() as f64) as usize }
+            Sweep::Kick => Task::Kick { times: KICKS.least + (KICKS.rate * size) as usize },
+            Sweep::Eax { population, share_per_node } => {
+                let founding =
+                    share_per_node * size / (EAX.foundings + size / EAX.nodes_per_founding);
+                Task::Eax(Population { most: population, founded_by: progress.spent + founding })
             }
-            Sweep::Eax { population } => Task::Eax { population },
         };
         Some(Visit { members, task, seed: self.random.random() })
     }

@@ -6,15 +6,17 @@ use super::candidates::Candidates;
 use super::costs::{Cost, Costs};
 use super::exchange::Exchange;
 use super::recombine::{adopt, attempt, gain};
-use super::schedule::Schedule;
+use super::schedule::{Progress, Schedule};
 use super::tour::Tour;
 use super::visit::Visit;
 use crate::{Monitor, Node};
 
 /// What a [`Search`] is told besides its problem.
 pub struct Setup<'a> {
-    /// Edges to try before those that spanning trees suggest, best first.
-    pub scores: &'a [ScoredEdge],
+    /// The logits of the relaxation's shortlist.
+    pub logits: &'a [f32],
+    /// Other scores, which overrule those.
+    pub suggested: &'a [ScoredEdge],
     /// The source of all random choices.
     pub seed: u64,
     /// How many regions are searched side by side.
@@ -42,11 +44,8 @@ impl<'a> Search<'a> {
         setup: &Setup,
         budget: &Budget,
     ) -> Option<Self> {
-        let edges = &relaxation.edges;
-        let alphas = budget.has_time_for(edges).then(|| relaxation.alphas(problem))?;
-        let candidates = budget
-            .has_time_for(edges)
-            .then(|| Candidates::new(problem, edges, &alphas, setup.scores))?;
+        budget.has_time_for(&relaxation.edges).then_some(())?;
+        let candidates = Candidates::new(problem, relaxation, setup.logits, setup.suggested);
         Some(Self {
             costs: Costs::new(problem, &relaxation.penalties, cycle),
             candidates,
@@ -74,13 +73,13 @@ impl<'a> Search<'a> {
 
     /// Searches one region on each thread, and merges what they find.
     fn round(&mut self, budget: &Budget, monitor: &impl Monitor) {
-        let visits = self.schedule.round(
-            &self.tour,
-            &self.candidates,
-            budget.work_left(self.work, self.seconds),
-        );
-        let exhausted = |work: u64| budget.spent(self.work + work) >= 1.0;
-        let run = |visit: Visit| visit.run(&self.tour, &self.candidates, &self.costs, &exhausted);
+        let progress = Progress {
+            spent: budget.spent(self.work),
+            work_left: budget.work_left(self.work, self.seconds),
+        };
+        let visits = self.schedule.round(&self.tour, &self.candidates, progress);
+        let spent = |work: u64| budget.spent(self.work + work);
+        let run = |visit: Visit| visit.run(&self.tour, &self.candidates, &self.costs, &spent);
         let (findings, work): (Vec<Vec<Exchange>>, Vec<u64>) =
             visits.into_par_iter().map(run).unzip();
         self.work += work.into_iter().max().unwrap_or_default();

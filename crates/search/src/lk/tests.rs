@@ -1,3 +1,4 @@
+use std::collections::BTreeSet;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -5,6 +6,7 @@ use magic_tsp_core::*;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::candidates::Candidates;
 use super::exchange::Exchange;
 use super::tour::Tour;
 use super::*;
@@ -93,6 +95,47 @@ fn tours_come_close_to_their_bound_on_every_shape() {
     }
 }
 
+#[test]
+fn scores_decide_which_edges_are_tried_first() {
+    let instance = generated(Shape::Uniform, 200);
+    let problem = Problem::new(&instance, Route::default()).unwrap();
+    let relaxation =
+        Relaxation::new(&problem, &Limit::Effort(1.0).budget(200, &Unwatched)).unwrap();
+    let mut logits = relaxation.shortlist.logits();
+    let worst = (0..logits.len()).min_by(|&a, &b| logits[a].total_cmp(&logits[b])).unwrap();
+    let [a, b] = relaxation.shortlist.edges[worst].ends;
+    let first_at_a = |logits: &[f32], suggested: &[ScoredEdge]| {
+        Candidates::new(&problem, &relaxation, logits, suggested).of(a)[0].to
+    };
+
+    assert_ne!(first_at_a(&logits, &[]), b);
+    let far = (0..200)
+        .max_by(|&x, &y| problem.distance(a as City, x).total_cmp(&problem.distance(a as City, y)))
+        .unwrap();
+    assert_eq!(first_at_a(&logits, &[ScoredEdge::new(far, a as City, 1.0)]), far as Node);
+    logits[worst] = 19.0;
+    assert_eq!(first_at_a(&logits, &[]), b);
+}
+
+#[test]
+fn merging_takes_the_better_side_of_each_difference() {
+    let on_circle = |city: i32| {
+        let (sin, cos) = (std::f64::consts::TAU * f64::from(city) / 20.0).sin_cos();
+        Point::new(cos, sin)
+    };
+    let instance = Instance::new(Metric::Euclidean, (0..20).map(on_circle).collect()).unwrap();
+    let problem = Problem::new(&instance, Route::default()).unwrap();
+    let best = Vec::from_iter(0..20);
+    let [first, second] = [3..5, 12..15].map(|part| {
+        let mut cycle = best.clone();
+        cycle[part].reverse();
+        cycle
+    });
+    for merged in [merge(&problem, &first, &second), merge(&problem, &second, &first)] {
+        assert!((problem.length(&merged) - problem.length(&best)).abs() < 1e-9);
+    }
+}
+
 /// A clock that ticks when it is read, so that nothing depends on the machine's speed.
 #[derive(Default)]
 struct Ticking {
@@ -166,4 +209,42 @@ fn an_exchange_is_made_exactly_when_it_leaves_one_cycle_and_can_be_undone() {
         made += usize::from(is_cycle);
     }
     assert!((500..2500).contains(&made));
+}
+
+#[test]
+fn independent_differences_add_up_to_the_whole_and_each_leaves_a_cycle() {
+    let random = &mut random_stream(5, 0);
+    let mut several = 0;
+    for _ in 0..300 {
+        let first = Vec::from_iter(0..40);
+        let mut second = first.clone();
+        for _ in 0..4 {
+            let start = random.random_range(0..30);
+            second[start..start + random.random_range(3..10)].rotate_left(2);
+        }
+        let edge = |(a, b): (Node, Node)| (a.min(b), a.max(b));
+        let edges = |cycle: &[City]| {
+            BTreeSet::from_iter(cycle_edges(cycle).map(|(a, b)| edge((a as Node, b as Node))))
+        };
+        let exchanged = |from: &BTreeSet<(Node, Node)>, sides: &[Vec<(Node, Node)>; 2]| {
+            let [removed, added] =
+                sides.each_ref().map(|side| BTreeSet::from_iter(side.iter().copied().map(edge)));
+            &(from - &removed) | &added
+        };
+
+        let parts = independent_differences(&first, &second);
+        assert_eq!(
+            parts.iter().fold(edges(&first), |all, part| exchanged(&all, part)),
+            edges(&second)
+        );
+        for part in parts.iter().rev().skip(1) {
+            let mut sets = magic_tsp_bound::DisjointSets::new(40);
+            assert_eq!(
+                exchanged(&edges(&first), part).iter().filter(|&&(a, b)| sets.join(a, b)).count(),
+                39
+            );
+        }
+        several += usize::from(parts.len() > 1);
+    }
+    assert!(several > 100);
 }

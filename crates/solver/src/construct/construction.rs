@@ -1,12 +1,17 @@
-use magic_tsp_bound::Merged;
-use magic_tsp_core::{City, Instance, Random, cycle_edges};
-use magic_tsp_model::{Decoding, StepScores};
+use magic_tsp_bound::{Merged, Relaxation};
+use magic_tsp_core::{City, Instance, Problem, Random, cycle_edges, logistic_noise};
+use magic_tsp_model::Decoding;
 use magic_tsp_search::Monitor;
+use magic_tsp_search::construct::{self, Care};
 
 use crate::method::About;
+use crate::scores::Scores;
 
 /// The most cities for a construction that takes quadratic time.
 pub const MOST_QUADRATIC_CITIES: usize = 10_000;
+
+/// The scale of the logistic noise that a sampled pass adds to each logit.
+const NOISE: f32 = 0.8;
 
 /// A way to build a first tour.
 pub struct Construction {
@@ -20,11 +25,12 @@ pub type Build = fn(&Input, &mut Random) -> Option<Vec<City>>;
 /// What the earlier stages have made. Beyond the problem, a construction gets what it `needs`.
 pub struct Input<'a> {
     pub merged: &'a Merged<'a>,
-    pub steps: Option<&'a StepScores>,
-    pub edges: Option<&'a magic_tsp_model::EdgeScores>,
-    /// The edges in their own order, made once for all that use them.
-    pub ranked: &'a [(City, City, f32)],
+    /// The merged problem.
+    pub problem: &'a Problem<'a>,
+    pub relaxation: Option<&'a Relaxation>,
+    pub scores: &'a Scores,
     pub decoding: Decoding,
+    pub care: Care,
     pub monitor: &'a dyn Monitor,
 }
 
@@ -47,6 +53,23 @@ impl Input<'_> {
             round_trip.rotate_left(longest);
         }
         problem.cycle_from(&round_trip)
+    }
+
+    /// The cycle that the `logits` of the relaxation's shortlist stand for.
+    pub fn decode(&self, logits: Option<&[f32]>, random: &mut Random) -> Option<Vec<City>> {
+        let cycle = match (self.problem.nodes(), self.decoding) {
+            // There is only one cycle, and so no relaxation.
+            (nodes @ ..=3, _) => Vec::from_iter(0..nodes),
+            (_, Decoding::Greedy) => {
+                construct::decode(self.problem, self.relaxation?, logits?, self.care, self.monitor)
+            }
+            (_, Decoding::Sampled) => {
+                let noisy: Vec<f32> =
+                    logits?.iter().map(|logit| logit + NOISE * logistic_noise(random)).collect();
+                construct::decode(self.problem, self.relaxation?, &noisy, self.care, self.monitor)
+            }
+        };
+        Some(self.merged.sites.expand(&cycle))
     }
 
     /// The cycle for a round trip of the sites.

@@ -5,12 +5,14 @@ use super::construction::Construction;
 use crate::method::About;
 
 pub const EDGE: Construction = Construction {
-    about: About::new("Edge network").by_network().on_coordinates(),
+    about: About::new("Edge network").by_network().on_relaxation().in_passes(),
     build: |input, random| {
-        let scores = input.edges?;
+        let Some(by_points) = &input.scores.by_points else {
+            return input.decode(input.scores.learned.as_deref(), random);
+        };
         let ranked = match input.decoding {
-            Decoding::Greedy => input.ranked,
-            Decoding::Sampled => &scores.ranked(Decoding::Sampled, random),
+            Decoding::Greedy => &by_points.ranked,
+            Decoding::Sampled => &by_points.scores.ranked(Decoding::Sampled, random),
         };
         Some(input.cycle_of_cities(from_scored_edges(input.cities(), ranked, input)?))
     },

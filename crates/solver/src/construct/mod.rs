@@ -9,6 +9,7 @@ mod greedy;
 mod insertion;
 mod magic;
 mod nearest_neighbor;
+mod one_tree;
 mod random;
 
 use self::construction::Build;
@@ -54,6 +55,8 @@ constructions! {
     NearestInsertion => insertion::NEAREST,
     /// Inserts the city farthest from the tour.
     FarthestInsertion => insertion::FARTHEST,
+    /// Decoded from the Held-Karp relaxation alone: `Edge` without its network.
+    OneTree => one_tree::ONE_TREE,
 }
 
 impl Construct {

@@ -15,7 +15,7 @@ impl Scene<'_> {
         match *frame {
             Frame::Walk { path, choices } => self.draw_walk(path, choices),
             Frame::Edges { scored, added, .. } => self.draw_edges(scored, added),
-            Frame::Search { before, tour, .. } => self.draw_move(before, tour),
+            Frame::Change { before, tour, .. } => self.draw_move(before, tour),
         }
     }
 

@@ -8,10 +8,11 @@ use strum::VariantArray;
 use super::icons;
 use super::widgets::{Choice, IconButton, Select, setter};
 use crate::player::Player;
-use crate::recording::{Frame, Recording};
+use crate::recording::{Cause, Frame, Recording, edges_only_in};
 use crate::text;
 
 const MOST_BARS: usize = 6;
+const PASSES: [usize; 4] = [1, 4, 16, 64];
 
 /// A frame in words.
 #[derive(Clone, Default, PartialEq)]
@@ -53,6 +54,14 @@ pub fn WatchTab(player: Player) -> impl IntoView {
                 choices=Vec::from_iter(searches.map(|it| Choice::new(it, it.about().label)))
                 value=Signal::derive(move || player.search.get().to_string())
                 on_change=setter(player.search)
+            />
+        </div>
+        <div hidden=move || !player.network.get().about().has_passes>
+            <Select
+                label="Passes"
+                choices=Vec::from(PASSES.map(|passes| Choice::new(passes, passes.to_string())))
+                value=Signal::derive(move || player.passes.get().to_string())
+                on_change=setter(player.passes)
             />
         </div>
         <div class="commentary">
@@ -102,9 +111,8 @@ pub fn Transport(player: Player) -> impl IntoView {
 }
 
 fn comment(recording: &Recording, index: usize) -> Commentary {
-    let (cities, instance) = (&recording.cities, recording.cities.instance());
+    let cities = &recording.cities;
     let step = format!("{} of {}", index + 1, recording.network_frames());
-    let length = |tour: &[City]| text::length(instance.length(tour, true), instance.metric());
     let (heading, explanation, bars) = match recording.frame(index) {
         Frame::Walk { path, choices } => (
             format!("Step {step}: where next from {}?", cities.label(path[path.len() - 1])),
@@ -125,25 +133,50 @@ fn comment(recording: &Recording, index: usize) -> Commentary {
             };
             (
                 format!("Edge {step}: the next to join"),
-                "The network gave each nearby edge its chance of being in the shortest tour. \
+                "The network gave each promising edge its chance of being in the shortest tour. \
                  Edges join from the likeliest down, as long as they still fit."
                     .into(),
                 coming.iter().take(MOST_BARS).map(bar).collect(),
             )
         }
-        Frame::Search { tour, moves: 0, .. } => (
-            format!("The network's tour: {}", length(tour)),
-            match recording.moves() {
-                0 => "The search finds no way to shorten it.".into(),
-                _ => "Now the search takes over, and looks for changes that shorten it.".into(),
-            },
-            Vec::new(),
-        ),
-        Frame::Search { before, tour, moves } => (
-            format!("Move {moves} of {}: {}", recording.moves(), length(tour)),
-            format!("Down from {}. The dashed edges gave way to the green ones.", length(before)),
-            Vec::new(),
-        ),
+        Frame::Change { before, tour, cause } => {
+            let (heading, explanation) = comment_on_change(recording, before, tour, cause);
+            (heading, explanation, Vec::new())
+        }
     };
     Commentary { heading, explanation, bars }
+}
+
+fn comment_on_change(
+    recording: &Recording,
+    before: &[City],
+    tour: &[City],
+    cause: Cause,
+) -> (String, String) {
+    let instance = recording.cities.instance();
+    let is_changed = !edges_only_in(tour, before).is_empty();
+    let [before, after] =
+        [before, tour].map(|tour| text::length(instance.length(tour, true), instance.metric()));
+    let change = format!("Down from {before}. The dashed edges gave way to the green ones.");
+    match cause {
+        Cause::Network => {
+            let next = match (recording.passes(), recording.moves()) {
+                (1, 0) => "The search finds no way to shorten it.",
+                (1, _) => "Now the search takes over, and looks for changes that shorten it.",
+                _ => {
+                    "Each further pass shakes the scores and builds another tour, whose better parts are kept."
+                }
+            };
+            (format!("The network's tour: {after}"), next.into())
+        }
+        Cause::Pass { number, length } => {
+            let own = text::length(length, instance.metric());
+            let outcome = if is_changed { &change } else { "No part of it is better." };
+            (
+                format!("Pass {number} of {}: {after}", recording.passes()),
+                format!("Its own tour measures {own}. {outcome}"),
+            )
+        }
+        Cause::Move(number) => (format!("Move {number} of {}: {after}", recording.moves()), change),
+    }
 }

@@ -1,17 +1,40 @@
-use magic_tsp_core::Random;
+use magic_tsp_core::{Random, logistic_noise};
 use rand::RngExt;
 
-use crate::Node;
+use crate::construct::scored::{Score, decode_scores};
 use crate::lk::descent::Descent;
 use crate::lk::region::Region;
 use crate::lk::tuning::EAX;
+use crate::{Node, Unwatched};
 
-/// A fair tour that owes nothing to the others: a random walk, improved by short moves.
-pub fn initial_tour(region: &Region, random: &mut Random, work: &mut u64) -> Vec<Node> {
-    let mut descent = Descent::new(region, walk(region, random), EAX.initial_reach);
+/// A fair tour that owes nothing to the others: sampled from the `scores` or walked at random, and
+/// improved by short moves.
+pub fn initial_tour(
+    region: &Region,
+    scores: &[Score],
+    random: &mut Random,
+    work: &mut u64,
+) -> Vec<Node> {
+    let order = if random.random_bool(EAX.sampled_share) {
+        *work += EAX.sampling_work * region.len() as u64;
+        sample(region, scores, random)
+    } else {
+        walk(region, random)
+    };
+    let mut descent = Descent::new(region, order, EAX.initial_reach);
     descent.settle(0..region.len() as Node, &|| false);
     *work += descent.work();
     descent.order().to_vec()
+}
+
+/// Subtours are only spliced, since the moves that follow mend the joins.
+fn sample(region: &Region, scores: &[Score], random: &mut Random) -> Vec<Node> {
+    let noisy =
+        |score: &Score| Score { logit: score.logit + EAX.noise * logistic_noise(random), ..*score };
+    let bridges = (0..region.len() as Node)
+        .flat_map(|node| region.candidates(node).iter().map(move |candidate| [node, candidate.to]));
+    let cycle = decode_scores(region, scores.iter().map(noisy), bridges, 0, &Unwatched);
+    cycle.into_iter().map(|node| node as Node).collect()
 }
 
 /// Mostly takes the cheapest unvisited candidate. With none left, it goes on with the next

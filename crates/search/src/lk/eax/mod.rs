@@ -26,24 +26,34 @@ use super::region::Region;
 use super::tour::Tour;
 use super::tuning::EAX;
 use crate::Node;
+use crate::construct::scored::Score;
 
-/// Crosses `size` tours of `region`, its present one among them, until they stop improving or
-/// `work` is `exhausted`. Gives the shortest few, best first.
+/// How many tours to cross.
+#[derive(Clone, Copy)]
+pub struct Population {
+    pub most: usize,
+    /// No more are made once this share of the budget is spent.
+    pub founded_by: f64,
+}
+
+/// Crosses tours of `region`, its present one among them, until they stop improving or the budget
+/// is all `spent` on `work`. Gives the shortest few, best first.
 pub fn evolve(
     region: &Region,
-    size: usize,
+    scores: &[Score],
+    Population { most, founded_by }: Population,
     random: &mut Random,
     work: &mut u64,
-    exhausted: &dyn Fn(u64) -> bool,
+    spent: &dyn Fn(u64) -> f64,
 ) -> Vec<Tour> {
     let mut population = vec![Individual::new(region, (0..region.len() as Node).collect())];
-    while population.len() < size && !exhausted(*work) {
-        population.push(Individual::new(region, initial_tour(region, random, work)));
+    while population.len() < most && spent(*work) < founded_by {
+        population.push(Individual::new(region, initial_tour(region, scores, random, work)));
     }
     let mut entropy = EdgeEntropy::new(&population);
     let (mut cycles, mut crossover) = (AbCycles::new(region.len()), Crossover::new(region));
     let mut stalled = 0;
-    while stalled < EAX.patience && population.len() > 1 && !exhausted(*work) {
+    while stalled < EAX.patience && population.len() > 1 && spent(*work) < 1.0 {
         stalled += 1;
         population.shuffle(random);
         for index in 0..population.len() {

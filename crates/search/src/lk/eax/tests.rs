@@ -5,26 +5,28 @@ use magic_tsp_core::*;
 
 use super::*;
 use crate::Unwatched;
-use crate::lk::Limit;
 use crate::lk::candidates::Candidates;
 use crate::lk::costs::{Cost, Costs};
+use crate::lk::{Limit, guidance};
 
 const CITIES: usize = 300;
 const FIXED: [(City, City); 3] = [(4, 5), (5, 6), (100, 101)];
 
 /// Calls `check` with all of an instance as one region, whose nodes are the cities.
-fn in_a_region(check: impl Fn(&Region, &mut Random)) {
+fn in_a_region(check: impl Fn(&Region, &[Score], &mut Random)) {
     let random = &mut random_stream(8, 0);
     let instance = Instance::new(Metric::Euclidean, Shape::Uniform.generate(CITIES, random));
     let instance = instance.unwrap().with_fixed_edges(FIXED.to_vec()).unwrap();
     let problem = Problem::new(&instance, Route::default()).unwrap();
     let relaxation =
         Relaxation::new(&problem, &Limit::Effort(1.0).budget(CITIES, &Unwatched)).unwrap();
-    let candidates =
-        Candidates::new(&problem, &relaxation.edges, &relaxation.alphas(&problem), &[]);
+    // Vague scores, so that the tours differ and have something to gain.
+    let logits = Vec::from_iter(relaxation.shortlist.logits().iter().map(|logit| logit / 8.0));
+    let candidates = Candidates::new(&problem, &relaxation, &logits, &[]);
     let costs = Costs::new(&problem, &relaxation.penalties, &Vec::from_iter(0..CITIES));
     let tour = Tour::new((0..CITIES as Node).collect());
-    check(&Region::new(tour.order().to_vec(), &tour, &candidates, &costs, 1.0, random), random);
+    let region = &Region::new(tour.order().to_vec(), &tour, &candidates, &costs, 1.0, random);
+    check(region, &guidance::scores(region, &candidates), random);
 }
 
 fn edges(order: &[Node]) -> impl Iterator<Item = (Node, Node)> + Clone {
@@ -36,14 +38,14 @@ fn cost(region: &Region, order: &[Node]) -> Cost {
     edges(order).map(|(a, b)| region.cost(a, b)).sum()
 }
 
-fn parents(region: &Region, random: &mut Random) -> [Individual; 2] {
-    [(); 2].map(|()| Individual::new(region, initial_tour(region, random, &mut 0)))
+fn parents(region: &Region, scores: &[Score], random: &mut Random) -> [Individual; 2] {
+    [(); 2].map(|()| Individual::new(region, initial_tour(region, scores, random, &mut 0)))
 }
 
 #[test]
 fn ab_cycles_alternate_between_the_edges_that_only_one_parent_has() {
-    in_a_region(|region, random| {
-        let [parent, donor] = parents(region, random);
+    in_a_region(|region, scores, random| {
+        let [parent, donor] = parents(region, scores, random);
         let [ours, theirs] = [&parent, &donor].map(|tour| BTreeSet::from_iter(edges(&tour.order)));
         let mut unused = [&ours - &theirs, &theirs - &ours];
         let mut cycles = AbCycles::new(CITIES);
@@ -62,11 +64,11 @@ fn ab_cycles_alternate_between_the_edges_that_only_one_parent_has() {
 
 #[test]
 fn a_child_is_one_tour_that_keeps_the_fixed_edges_and_gains_what_it_says() {
-    in_a_region(|region, random| {
+    in_a_region(|region, scores, random| {
         let (mut cycles, mut crossover) = (AbCycles::new(CITIES), Crossover::new(region));
         let (mut whole, mut spliced) = (0, 0);
         for _ in 0..20 {
-            let [mut parent, donor] = parents(region, random);
+            let [mut parent, donor] = parents(region, scores, random);
             cycles.find(&parent, &donor, usize::MAX, random);
             for (cycle, gain) in cycles.iter() {
                 let Some(child) = crossover.assemble(&mut parent, cycle, gain) else { continue };
@@ -85,9 +87,17 @@ fn a_child_is_one_tour_that_keeps_the_fixed_edges_and_gains_what_it_says() {
 
 #[test]
 fn crossing_beats_the_best_of_far_more_initial_tours() {
-    in_a_region(|region, random| {
-        let uncrossed = (0..200).map(|_| cost(region, &initial_tour(region, random, &mut 0))).min();
-        let crossed = evolve(region, 20, random, &mut 0, &|_| false);
+    in_a_region(|region, scores, random| {
+        let uncrossed =
+            (0..200).map(|_| cost(region, &initial_tour(region, scores, random, &mut 0))).min();
+        let crossed = evolve(
+            region,
+            scores,
+            Population { most: 20, founded_by: 1.0 },
+            random,
+            &mut 0,
+            &|_| 0.0,
+        );
         assert!(Some(cost(region, crossed[0].order())) < uncrossed);
     });
 }

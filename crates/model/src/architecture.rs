@@ -1,0 +1,46 @@
+use serde::{Deserialize, Serialize};
+
+use crate::ModelError;
+
+/// Which network some weights are for, and its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "model", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Architecture {
+    /// The paper's network.
+    Magic {
+        /// H, the number of features.
+        hidden: usize,
+        /// The number of GNN layers.
+        layers: usize,
+    },
+    /// The first edge-scoring network, which sees each city's nearest neighbours in a plane.
+    Edge {
+        /// The number of features.
+        hidden: usize,
+        /// The number of message-passing layers.
+        layers: usize,
+        /// How many of its nearest neighbours each city is joined to.
+        neighbors: usize,
+    },
+    /// The edge-scoring network that sees the Held-Karp relaxation.
+    RelaxedEdge {
+        /// The number of features.
+        hidden: usize,
+        /// The number of message-passing layers.
+        layers: usize,
+    },
+}
+
+impl Architecture {
+    pub(crate) fn check(self) -> Result<(), ModelError> {
+        let (hidden, layers, neighbors) = match self {
+            Self::Magic { hidden, layers } | Self::RelaxedEdge { hidden, layers } => {
+                (hidden, layers, 2)
+            }
+            Self::Edge { hidden, layers, neighbors } => (hidden, layers, neighbors),
+        };
+        let is_sane = (1..=1024).contains(&hidden) && layers <= 64 && (2..=64).contains(&neighbors);
+        is_sane.then_some(()).ok_or(ModelError::Architecture)
+    }
+}

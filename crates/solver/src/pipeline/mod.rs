@@ -1,0 +1,125 @@
+//! The one road that every solve takes: relax, construct, improve, prove.
+
+mod construct;
+mod improve;
+mod relax;
+mod replay;
+
+use magic_tsp_bound::{Merged, Relaxation, Verdict};
+use magic_tsp_core::{Instance, Problem, Solution, is_permutation};
+use magic_tsp_model::Backend;
+use magic_tsp_search::lk::Limit;
+
+pub use self::replay::replay;
+use crate::error::SolveError;
+use crate::networks::Networks;
+use crate::observer::Observer;
+use crate::options::Options;
+use crate::plan::Plan;
+use crate::scores::Scores;
+use crate::watch::Watch;
+
+pub async fn solve<B: Backend>(
+    networks: &Networks<B>,
+    instance: &Instance,
+    options: &Options,
+    observer: &dyn Observer,
+) -> Result<Solution, SolveError> {
+    if let Some(fault) = options.fault() {
+        return Err(SolveError::Options(fault));
+    }
+    if options.initial.as_ref().is_some_and(|tour| !is_permutation(tour, instance.cities())) {
+        return Err(SolveError::Initial(instance.cities()));
+    }
+    let whole = Problem::new(instance, options.route)?;
+    let merged = Merged::new(&whole);
+    let mut pipeline = Pipeline::new(&merged, options, observer);
+
+    pipeline.relax_and_score(networks).await?;
+    let first = pipeline.construct();
+    let verdict = pipeline.improve_and_prove(first.cycle);
+    Ok(pipeline.describe(verdict, first.initial_length, &networks.device_name))
+}
+
+/// A solve under way, and what its stages have made so far.
+struct Pipeline<'a> {
+    merged: &'a Merged<'a>,
+    /// The merged problem.
+    problem: Problem<'a>,
+    options: &'a Options,
+    observer: &'a dyn Observer,
+    watch: Watch<'a>,
+    plan: Plan,
+    /// Whether a network or its device may be to blame if the time runs out.
+    may_overrun: bool,
+    relaxation: Option<Relaxation>,
+    scores: Scores,
+    /// How many have been built, and the passes behind the first.
+    rollouts: usize,
+    passes: usize,
+    notes: Vec<String>,
+}
+
+impl<'a> Pipeline<'a> {
+    fn new(merged: &'a Merged<'a>, options: &'a Options, observer: &'a dyn Observer) -> Self {
+        let plan = Plan::new(options, merged.whole.instance());
+        observer.planned(&plan);
+        let is_late =
+            options.time_limit.is_some_and(|limit| limit > 0.0 && observer.seconds() >= limit);
+        let mut notes = Vec::new();
+        if options.construct.zip(plan.construct).is_some_and(|(asked, planned)| asked != planned) {
+            notes.push(
+                "this matrix has no coordinates, so it was solved without the network".into(),
+            );
+        }
+        Self {
+            merged,
+            problem: merged.problem(),
+            options,
+            observer,
+            watch: Watch::new(observer, merged.whole, options.time_limit),
+            plan,
+            may_overrun: is_late || !plan.networks().is_empty(),
+            relaxation: None,
+            scores: Scores::default(),
+            rollouts: 0,
+            passes: 1,
+            notes,
+        }
+    }
+
+    fn limit(&self) -> Limit {
+        self.watch.time_limit.map_or(Limit::Effort(1.0), Limit::Seconds)
+    }
+
+    fn replan(&mut self, plan: Plan) {
+        if std::mem::replace(&mut self.plan, plan) != plan {
+            self.observer.planned(&plan);
+        }
+    }
+
+    fn describe(mut self, verdict: Verdict, initial_length: f64, device: &str) -> Solution {
+        let (whole, plan) = (self.merged.whole, self.plan);
+        let tour = whole.tour_from(&verdict.cycle);
+        let mut solution = Solution::new(whole.instance(), tour, whole.route().is_closed());
+        solution.initial_length = initial_length;
+        solution.optimal = verdict.optimal;
+        // The tour is summed in another order than the cycle was.
+        solution.lower_bound =
+            if verdict.optimal { Some(solution.length) } else { verdict.lower_bound };
+
+        let otherwise = if self.options.initial.is_some() { "initial" } else { "space-filling" };
+        let method = &mut solution.method;
+        method.construct = plan.construct.map_or(otherwise.to_owned(), |method| method.to_string());
+        method.improve = plan.improve.to_string();
+        method.candidates = plan.candidates.map(|candidates| candidates.to_string());
+        method.device = self.scores.are_learned().then(|| device.to_owned());
+        (method.rollouts, method.passes) = (self.rollouts, self.passes);
+        if self.observer.cancelled() {
+            self.notes.push("the solve was stopped; this is the best tour so far".into());
+        }
+        solution.notes = self.notes;
+        solution.seconds = self.observer.seconds();
+        solution
+    }
+}

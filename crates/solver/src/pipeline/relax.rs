@@ -1,0 +1,58 @@
+//! The relaxation, and the scores that networks make of it or of the cities.
+
+use magic_tsp_bound::Relaxation;
+use magic_tsp_model::Backend;
+use magic_tsp_search::Monitor;
+
+use super::Pipeline;
+use crate::construct::Construct;
+use crate::error::SolveError;
+use crate::method::Method;
+use crate::networks::Networks;
+use crate::plan::Plan;
+
+impl Pipeline<'_> {
+    /// Makes what the first tour needs. If that is nothing, the relaxation waits for the search, so
+    /// that there is a tour as soon as can be.
+    pub(super) async fn relax_and_score<B: Backend>(
+        &mut self,
+        networks: &Networks<B>,
+    ) -> Result<(), SolveError> {
+        for method in self.plan.networks() {
+            let network = networks.of(method)?;
+            if network.takes_relaxation() {
+                self.relax();
+                if let Some(relaxation) = &self.relaxation {
+                    self.scores.learned =
+                        network.logits(&relaxation.shortlist, &|| self.watch.cancelled()).await?;
+                }
+            } else if let Some(points) = self.merged.whole.instance().plane() {
+                let scores = network.score(&points, &|| self.watch.cancelled()).await?;
+                scores.into_iter().for_each(|scores| self.scores.add(scores));
+            } else {
+                self.notes.push(
+                    "these weights need coordinates, so the matrix was solved without the network"
+                        .into(),
+                );
+                let construct = self
+                    .plan
+                    .construct
+                    .map(|it| if it == method { Construct::OneTree } else { it });
+                self.replan(Plan { construct, ..self.plan });
+            }
+        }
+        let needs = self.plan.construct.map(|method| method.about().needs);
+        if needs.is_some_and(|needs| needs.relaxation && !needs.network) {
+            self.relax();
+        }
+        Ok(())
+    }
+
+    /// Makes the relaxation, unless an earlier stage needed it too.
+    pub(super) fn relax(&mut self) {
+        if self.relaxation.is_none() {
+            let budget = self.limit().budget(self.problem.nodes(), &self.watch);
+            self.relaxation = Relaxation::new(&self.problem, &budget);
+        }
+    }
+}
