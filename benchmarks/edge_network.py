@@ -40,7 +40,7 @@ def on_uniform() -> None:
 
 
 def far_apart_clusters(folder: Path, seed: int) -> Published:
-    """2,000 cities in 40 clusters. The widest is 40 times the narrowest, and a tenth of the gaps."""
+    """2,000 cities in 40 clusters, the widest 40 times the narrowest and a tenth of the gaps."""
     draw = random.Random(seed)
     clusters = [(draw.random(), draw.random(), 0.0002 * 40 ** (rank / 39)) for rank in range(40)]
     cities = [f"{draw.gauss(x, width)},{draw.gauss(y, width)}\n" for x, y, width in clusters * 50]

@@ -91,7 +91,8 @@ class TestSet:
         # At 100 cities the published mean is of other instances, so their own spread counts too.
         optima = [PUBLISHED_MEANS[100]] * len(lengths) if self.size == 100 else self.optima
         gaps = [percent_over(*pair) for pair in zip(lengths, optima, strict=False)]
-        return f"{self.gap(lengths):.2f} ± {standard_error(gaps) * (len(gaps) / len(lengths)) ** 0.5:.2f}"
+        error = standard_error(gaps) * (len(gaps) / len(lengths)) ** 0.5
+        return f"{self.gap(lengths):.2f} ± {error:.2f}"
 
 
 def paper_rows(gaps: tuple[float, ...] | None) -> list[list[str]]:
