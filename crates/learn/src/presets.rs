@@ -15,7 +15,7 @@ pub enum Preset {
     Paper,
     /// The `edge` network, by imitation: about 20 minutes on 2 cores
     Edge,
-    /// The shipped `edge` network, from the `--weights` of that: about 10 minutes more
+    /// The shipped `edge` network, from the `--weights` of that: about 15 minutes more
     FineTune,
     /// The first `edge` network, which sees nearest neighbours in a plane
     FirstEdge,

@@ -10,9 +10,6 @@ use crate::scores::Scores;
 /// The most cities for a construction that takes quadratic time.
 pub const MOST_QUADRATIC_CITIES: usize = 10_000;
 
-/// The scale of the logistic noise that a sampled pass adds to each logit.
-const NOISE: f32 = 0.8;
-
 /// A way to build a first tour.
 pub struct Construction {
     pub about: About,
@@ -55,8 +52,9 @@ impl Input<'_> {
         problem.cycle_from(&round_trip)
     }
 
-    /// The cycle that the `logits` of the relaxation's shortlist stand for.
-    pub fn decode(&self, logits: Option<&[f32]>, random: &mut Random) -> Option<Vec<City>> {
+    /// The cycle that the `logits` of the relaxation's shortlist stand for. A sampled pass adds
+    /// logistic `noise` of this scale to each.
+    pub fn decode(&self, logits: Option<&[f32]>, noise: f32, random: &mut Random) -> Option<Vec<City>> {
         let cycle = match (self.problem.nodes(), self.decoding) {
             // There is only one cycle, and so no relaxation.
             (nodes @ ..=3, _) => Vec::from_iter(0..nodes),
@@ -65,7 +63,7 @@ impl Input<'_> {
             }
             (_, Decoding::Sampled) => {
                 let noisy: Vec<f32> =
-                    logits?.iter().map(|logit| logit + NOISE * logistic_noise(random)).collect();
+                    logits?.iter().map(|logit| logit + noise * logistic_noise(random)).collect();
                 construct::decode(self.problem, self.relaxation?, &noisy, self.care, self.monitor)
             }
         };
