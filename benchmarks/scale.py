@@ -16,14 +16,14 @@ def uniform(folder: Path, cities: int) -> Path:
 def search(folder: Path) -> None:
     cases: list[tuple[str, Path, float, int | None]] = [
         (name, published()[name].path, published()[name].optimum, limit)
-        for name, limit in [("rw1621", 10), ("ja9847", 10), ("pla85900", 60)]
+        for name, limit in [("rw1621", 10), ("ja9847", 10), ("pla85900", 30)]
     ]
     for cities, seconds in [
         (1000, None),
         (10_000, None),
         (100_000, None),
         (100_000, 1),
-        (1_000_000, 120),
+        (1_000_000, 60),
     ]:
         cases.append(
             (f"{cities:,} uniform", uniform(folder, cities), 0.7124 * cities**0.5, seconds)
@@ -48,7 +48,7 @@ def search(folder: Path) -> None:
 def short_limits(folder: Path) -> None:
     path = folder / "clustered.csv"
     run("generate", 150_000, "--shape", "clustered", "-o", path)
-    best = run("solve", path, "--time-limit", 60, "--json").result["length"]
+    best = run("solve", path, "--time-limit", 30, "--json").result["length"]
     rows = []
     for limit in (1, 2, 4, 10):
         solved = solve_within(path, limit, 0)

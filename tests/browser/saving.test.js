@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 
 import { flow } from "./support/flow.js";
-import { fixture } from "./support/native.js";
+import { fixture, reported } from "./support/native.js";
 
 const WORK_V1 = readFileSync(fixture("work-v1.txt"), "utf8");
 const LINK_V1 = readFileSync(fixture("link-v1.txt"), "utf8").trim();
@@ -58,8 +58,10 @@ async function share(user) {
 
 flow("every kind of cities survives a reload and a link, with its tour", async (user) => {
   await user.visit();
-  for (const file of ["places.csv", "markup-names.csv", "plain.tsp", "matrix.tsp", "one.csv"]) {
-    await user.open(fixture(file));
+  const plain = ["places.csv", "markup-names.csv", "plain.tsp", "matrix.tsp", "one.csv"];
+  const others = ["osrm-table.json", "inf.tsp", "edges-named.csv", "geom.tsp", "xyz-euc3d.tsp"];
+  for (const file of [...plain.map(fixture), ...others.map(reported)]) {
+    await user.open(file);
     await user.solve();
     const table = async () => String((await user.download("CSV")).bytes);
     const [before, link] = [await table(), await share(user)];
@@ -83,6 +85,18 @@ flow("work saved in format 1 opens, and its other columns stay out of links", as
   assert.doesNotMatch(String(record), /555/);
 });
 
+flow("work and links in format 2 open, with their one-way distances", async (user) => {
+  const record = readFileSync(fixture("work-v2.txt"), "utf8");
+  await user.visit();
+  await stored(user, record);
+  for (const open of [() => user.reload(), () => user.visit(linkTo(record))]) {
+    await open();
+    await user.waitFor("Tour length", /^6$/);
+    assert.deepEqual((await user.stops()).slice(0, 3), ["Quay", "Barn", "Mill"]);
+    await user.press("Clear");
+  }
+});
+
 flow("a link in format 1 opens, can be undone, and does not override later edits", async (user) => {
   await user.visit(LINK_V1);
   await assertSample(user);
@@ -100,7 +114,7 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
     [LINK_V1.slice(0, -9), "damaged"],
     [linkTo(WORK_V1.replace("[2,1,0]", "[2,2,9]")), "damaged"],
     [linkTo(WORK_V1.replace('"from":2', '"from":50')), "damaged"],
-    [linkTo('{"version":2}\n'), "newer version"],
+    [linkTo('{"version":3}\n'), "newer version"],
   ];
   for (const [link, complaint] of links) {
     await user.visit(link);

@@ -6,7 +6,7 @@ import { choicesOf, nativeJson, randomCities, trainedWeights } from "./support/n
 import { assertClose, number } from "./support/visitor.js";
 
 /** The rows of the comparison that go on from a first tour. */
-const SEARCHED_PAIRS = 9;
+const SEARCHED_PAIRS = 10;
 
 const cities = randomCities(40);
 const weights = trainedWeights();

@@ -90,3 +90,19 @@ fn the_edge_network_beats_its_untrained_control() {
     });
     assert!(learned < 0.0065 && learned < 0.85 * untrained, "{learned} and {untrained}");
 }
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn one_way_instances_come_close_to_their_optima_and_bounds_stay_below() {
+    let folder = data("atsp");
+    let table = folder.text("optima.tsv");
+    assert_eq!(table.lines().count(), 20);
+    for (name, optimum) in table.lines().skip(1).filter_map(|row| row.split_once('\t')) {
+        let (solution, optimum) = (
+            folder.json(&format!("solve {name}.atsp --threads 1")),
+            optimum.parse::<f64>().unwrap(),
+        );
+        assert!((optimum..1.002 * optimum).contains(&number(&solution["length"])), "{name}");
+        assert!(number(&solution["lower_bound"]) <= optimum, "{name}");
+    }
+}

@@ -4,6 +4,7 @@ mod benchmarks;
 mod devices;
 mod evaluating;
 mod released;
+mod reported;
 mod resuming;
 mod solving;
 mod support;

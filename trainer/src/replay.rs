@@ -17,7 +17,7 @@ pub struct Replay {
 impl Replay {
     pub fn run(self, common: &Common) -> Result<()> {
         let (options, solver) = self.method.prepare(common)?;
-        let document = solve::read(&self.file, None)?;
+        let document = solve::read(&self.file, &Default::default())?;
         let replay = solver.replay(
             document.instance(),
             options.construct.unwrap_or(Construct::Magic),

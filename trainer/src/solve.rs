@@ -1,12 +1,13 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 use magic_tsp_core::Route;
-use magic_tsp_formats::{self as formats, Document, OutputFormat, ReadOptions};
+use magic_tsp_formats::{self as formats, Document, OutputFormat, ReadOptions, TableKind};
+use magic_tsp_solver::SolveError;
 
-use crate::flags::{Common, UsageError};
+use crate::flags::{Common, UsageError, one_of};
 use crate::interrupt::Stopwatch;
 use crate::method::Method;
 use crate::summary::summary;
@@ -14,7 +15,7 @@ use crate::{files, interrupt};
 
 #[derive(clap::Args)]
 pub struct Solve {
-    /// TSPLIB, a table, GeoJSON or GPX; `-` for standard input
+    /// TSPLIB, a table or workbook, JSON, GeoJSON, GPX or KML; `-` for standard input
     file: PathBuf,
     /// Save the tour as .tour, .csv, .json, .svg, .geojson or .gpx
     #[arg(short, long, value_name = "OUT")]
@@ -31,9 +32,12 @@ pub struct Solve {
     /// The last city, by its name or id; makes the route open
     #[arg(long, value_name = "CITY")]
     to: Option<String>,
-    /// Which columns of a table to use, by header or position: `x=East,y=North` or `lat=3,lon=2,name=1`
+    /// Which columns of a table to use, by header or position: `x=East,y=North`, `lat=3,lon=2,name=1` or `from=1,to=2,cost=km`
     #[arg(long)]
     columns: Option<String>,
+    /// What a table holds [default: told from its content]
+    #[arg(long, value_name = "KIND", value_parser = one_of::<TableKind>())]
+    read: Option<TableKind>,
     /// Print the result as one JSON object
     #[arg(long)]
     json: bool,
@@ -47,7 +51,10 @@ impl Solve {
         let output =
             self.output.as_deref().map(|path| anyhow::Ok((path, format_of(path)?))).transpose()?;
         let (mut options, solver) = self.method.prepare(common)?;
-        let document = read(&self.file, self.columns)?;
+        let document = read(
+            &self.file,
+            &ReadOptions::default().with_columns(self.columns).with_read(self.read),
+        )?;
         let find = |name: &Option<String>| {
             name.as_deref().map(|name| document.find_city(name)).transpose()
         };
@@ -68,7 +75,13 @@ impl Solve {
         let spinner = spinner(document.instance().cities())?;
         let solution = solver.solve_observed(document.instance(), &options, &Stopwatch(start));
         spinner.finish_and_clear();
-        let solution = solution?;
+        let solution = solution.map_err(|error| match error {
+            SolveError::NoTour(why) => anyhow!(why.describe(|city| format!(
+                "`{}`",
+                document.label(city).replace(char::is_control, " ")
+            ))),
+            other => other.into(),
+        })?;
         solution.notes.iter().for_each(|note| eprintln!("note: {note}"));
 
         // Neither failure may keep the tour from the other destination.
@@ -84,10 +97,9 @@ impl Solve {
     }
 }
 
-pub fn read(path: &Path, columns: Option<String>) -> Result<Document> {
+pub fn read(path: &Path, options: &ReadOptions) -> Result<Document> {
     let file = files::read(path)?;
-    let options = ReadOptions::default().with_columns(columns);
-    Ok(formats::read(&file.name, &file.bytes, &options)?)
+    Ok(formats::read(&file.name, &file.bytes, options)?)
 }
 
 fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {

@@ -11,9 +11,15 @@ const LONGEST_LISTING: usize = 2000;
 
 pub fn summary(document: &Document, solution: &Solution) -> Result<String> {
     let Solution { method, tour, .. } = solution;
-    let unit = if solution.metric == Metric::GreatCircle { " km" } else { "" };
+    let unit = solution
+        .metric
+        .unit()
+        .filter(|_| solution.metric != Metric::Geo)
+        .map(|unit| format!(" {unit}"))
+        .unwrap_or_default();
+    let direction = if document.instance().is_one_way() { ", one-way" } else { "" };
     let mut text = String::new();
-    writeln!(text, "Cities   {} ({})", solution.cities, solution.metric)?;
+    writeln!(text, "Cities   {} ({}{direction})", solution.cities, solution.metric)?;
     writeln!(text, "Length   {}{unit}", readable(solution.length))?;
     if solution.optimal {
         writeln!(text, "Quality  optimal")?;

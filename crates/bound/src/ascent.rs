@@ -32,7 +32,7 @@ pub fn ascend(
             break;
         }
         let step = phase.first_step * (phase.last_step / phase.first_step).powf(progress);
-        let steps = clusters.steps(tree.degrees.iter().map(|degree| f64::from(degree - 2)));
+        let steps = clusters.steps(&tree.degrees);
         for ((penalty, direction), latest) in penalties.iter_mut().zip(&mut directions).zip(steps) {
             *direction = phase.momentum * *direction + (1.0 - phase.momentum) * latest;
             *penalty += step * *direction;

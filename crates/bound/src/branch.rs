@@ -11,6 +11,8 @@ use crate::tuning::BRANCHING;
 
 /// With real-valued distances, a cycle counts as shorter only by more than this share.
 const TOLERANCE: f64 = 1e-10;
+/// The share of a length that rounding may add for each node, with penalties far above that length.
+const ROUNDING: f64 = 1e-14;
 
 /// A search through all cycles, which can be paused.
 pub struct BranchAndBound<'a> {
@@ -68,12 +70,20 @@ impl<'a> BranchAndBound<'a> {
                 self.split(branch, &tree);
             }
         }
-        self.open.is_empty()
+        // With whole distances a proof must be exact, which rounding at this size would not be.
+        self.open.is_empty() && !(self.is_integral && self.slack() >= 0.5)
+    }
+
+    /// What rounding may have added to a bound.
+    fn slack(&self) -> f64 {
+        let share =
+            if self.is_integral { ROUNDING * self.problem.nodes() as f64 } else { TOLERANCE };
+        share * self.length.abs()
     }
 
     /// A branch whose bound is above this holds no shorter cycle.
     fn cutoff(&self) -> f64 {
-        let slack = TOLERANCE * self.length.abs();
+        let slack = self.slack();
         if self.is_integral && slack < 0.5 {
             self.length - 1.0 + slack.max(1e-6)
         } else {

@@ -9,12 +9,17 @@ use crate::tuning::ASCENT;
 ///
 /// A cluster across a wide gap needs all its penalties moved together, by about that width, which
 /// steps on single nodes would take thousands of rounds to do.
+///
+/// In a doubled problem a cluster may be easy to leave and hard to enter, so its entrances and its
+/// exits are moved apart.
 pub struct Clusters {
     /// The nodes come first, and every cluster before the one that holds it.
     parents: Vec<usize>,
     /// The step size of each: its edges' typical length for a node, else the gap around it.
     scales: Vec<f64>,
     totals: Vec<f64>,
+    /// 2 if the nodes are entrances and exits in turn, else 1.
+    sides: usize,
 }
 
 impl Clusters {
@@ -52,12 +57,27 @@ impl Clusters {
             scales: (0..parents.len()).map(scale).collect(),
             totals: vec![0.0; parents.len()],
             parents,
+            sides: 1 + usize::from((0..nodes).all(|node| problem.is_fixed(node, node ^ 1))),
         }
     }
 
     /// Turns each node's excess of edges into its step: that of the node itself, and those of all
     /// the clusters that hold it.
-    pub fn steps(&mut self, excesses: impl Iterator<Item = f64>) -> &[f64] {
+    pub fn steps(&mut self, degrees: &[i32]) -> Vec<f64> {
+        let (mut steps, sides) = (vec![0.0; degrees.len()], self.sides);
+        for side in 0..sides {
+            let is_on_side = |node: usize| node & (sides - 1) == side;
+            let excesses = degrees
+                .iter()
+                .enumerate()
+                .map(|(node, degree)| if is_on_side(node) { f64::from(degree - 2) } else { 0.0 });
+            let found = self.spread(excesses);
+            (side..steps.len()).step_by(sides).for_each(|node| steps[node] = found[node]);
+        }
+        steps
+    }
+
+    fn spread(&mut self, excesses: impl Iterator<Item = f64>) -> &[f64] {
         self.totals.clear();
         self.totals.extend(excesses);
         self.totals.resize(self.parents.len(), 0.0);

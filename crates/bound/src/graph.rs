@@ -1,6 +1,6 @@
 //! The sparse graph that stands in for all N² edges.
 
-use magic_tsp_core::{City, Instance, Metric, Point, PointIndex, Problem, cycle_edges};
+use magic_tsp_core::{City, Instance, Point, PointIndex, Problem, cycle_edges};
 use rayon::prelude::*;
 
 use crate::Node;
@@ -23,7 +23,7 @@ pub struct Edge {
 
 /// Where the cities lie, if that says anything about their distances.
 pub fn geometry(instance: &Instance) -> Option<Vec<Point>> {
-    (instance.metric() != Metric::Explicit).then(|| instance.plane()).flatten()
+    instance.metric().follows_points().then(|| instance.plane()).flatten()
 }
 
 /// The pairs of each of `cities` with the `count` nearest of the others; `None` if cancelled.

@@ -9,10 +9,14 @@
 //! run as about how short they can be, so it is made first and the later stages share it. The
 //! [`Prover`] comes last.
 //!
+//! All of this takes distances to be finite, of one magnitude, and the same both ways. A [`Recast`]
+//! makes them so.
+//!
 //! This crate serves the project's other crates, and is no part of the stable interface.
 
 mod alpha;
 mod ascent;
+mod assignment;
 mod branch;
 mod bridges;
 mod budget;
@@ -23,6 +27,7 @@ pub mod graph;
 mod merged;
 mod one_tree;
 mod prover;
+mod recast;
 mod relaxation;
 mod shortlist;
 #[cfg(any(test, feature = "testing"))]
@@ -31,10 +36,12 @@ pub mod testing;
 mod tests;
 mod tuning;
 
+pub use assignment::Assignment;
 pub use budget::{Budget, Clock};
 pub use disjoint_sets::DisjointSets;
 pub use merged::Merged;
 pub use prover::{Prover, Turn, Verdict};
+pub use recast::{Obstacle, Recast};
 pub use relaxation::Relaxation;
 pub use shortlist::{Shortlist, ShortlistedEdge};
 

@@ -171,3 +171,11 @@ pub struct Formula {
 
 pub const FORMULA: Formula =
     Formula { frequency: 4.0, early_frequency: 3.0, alpha: 10.0, beta: 9.0 };
+
+/// The Hungarian method.
+pub struct Assigning {
+    /// It stops after looking at this many edges, which takes a few seconds.
+    pub most_work: u64,
+}
+
+pub const ASSIGNMENT: Assigning = Assigning { most_work: 2_000_000_000 };

@@ -1,4 +1,5 @@
-//! Times reading a million-row CSV, and a tenth of it: a ratio near 10 means linear time.
+//! Times reading a million-row CSV, and a tenth of it; then matrices of 5,000 cities and of a
+//! tenth of their cells. A ratio near 10 means linear time.
 
 use std::fmt::Write;
 use std::hint::black_box;
@@ -31,6 +32,22 @@ fn main() {
         });
         let ratio = whole / tenth;
         println!("{header:20} {MAX_CITIES} rows in {whole:.2} s, {ratio:.1} times a tenth of them");
+    }
+    for (kind, [open, close]) in [("CSV", ["", ""]), ("JSON", ["[", "],"])] {
+        let [tenth, whole] = [1581, 5000].map(|cities| {
+            let mut text = String::from(open);
+            for from in &points[..cities] {
+                let row = points[..cities]
+                    .iter()
+                    .map(|to| format!("{:.1}", 1e4 * from.distance(*to) * (1.0 + from.x)));
+                writeln!(text, "{open}{}{close}", Vec::from_iter(row).join(",")).unwrap();
+            }
+            seconds_to_read(&(text + close.trim_end_matches(',')), cities)
+        });
+        println!(
+            "a one-way matrix in {kind:4} 5000 cities in {whole:.2} s, {:.1} times a tenth of the cells",
+            whole / tenth
+        );
     }
 }
 

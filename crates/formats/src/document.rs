@@ -126,6 +126,19 @@ impl Document {
         }
     }
 
+    /// Only the cities, their names and their ids. A table's other columns may be private.
+    #[doc(hidden)]
+    pub fn bare(&self) -> Self {
+        Self { warnings: Vec::new(), other_columns: Vec::new(), ..self.clone() }
+    }
+
+    /// Takes `labels` as the cities' ids if all are whole numbers, and else as their names.
+    pub(crate) fn label_cities(&mut self, labels: &[impl AsRef<str>]) {
+        let are_ids = labels.iter().all(|label| label.as_ref().parse::<u64>().is_ok());
+        let column = if are_ids { &mut self.ids } else { &mut self.names };
+        labels.iter().enumerate().for_each(|(city, label)| column.push(city, label.as_ref()));
+    }
+
     /// The id of `city` in the file, else its 1-based number.
     pub(crate) fn id(&self, city: City) -> String {
         self.ids.get(city).map_or_else(|| (city + 1).to_string(), str::to_owned)

@@ -17,6 +17,8 @@ pub enum EditError {
     OffTheGlobe,
     #[error(transparent)]
     Instance(#[from] InstanceError),
+    #[error("these cities have a third coordinate, so they cannot be edited")]
+    Spatial,
 }
 
 /// Points are in the coordinates of [`Instance::points`].
@@ -59,8 +61,13 @@ impl Document {
     }
 
     fn editable_points(&self) -> Result<Vec<Point>, EditError> {
-        let points = self.instance.points().filter(|_| self.instance.metric() != Metric::Explicit);
-        points.map(<[Point]>::to_vec).ok_or(EditError::Matrix)
+        let metric = self.instance.metric();
+        let points = self.instance.points().filter(|_| metric.follows_points());
+        points.map(<[Point]>::to_vec).ok_or(if metric.is_spatial() {
+            EditError::Spatial
+        } else {
+            EditError::Matrix
+        })
     }
 
     fn on_the_map(&self, point: Point) -> Result<Point, EditError> {

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use magic_tsp_core::{InstanceError, MAX_CITIES};
+use magic_tsp_core::{InstanceError, MAX_CITIES, MAX_MATRIX_CITIES};
 
 /// Why a file cannot be read. It displays as `stops.csv, line 4: cause; way out`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +52,20 @@ impl Fault {
         Self::new(format!("there are more cities than the limit of {MAX_CITIES}; split the file"))
     }
 
+    pub fn too_large_a_matrix() -> Self {
+        Self::new(format!(
+            "there are more cities than the limit of {MAX_MATRIX_CITIES} for a matrix; split the file, or give coordinates"
+        ))
+    }
+
+    /// For a table that was made of something else, whose rows are not the file's lines.
+    pub fn counting(self, noun: &str) -> Self {
+        match self.line {
+            Some(line @ 1..) => Self::new(format!("in {noun} {line}, {}", self.message)),
+            _ => Self::new(self.message),
+        }
+    }
+
     pub fn in_file(mut self, file_name: &str) -> ReadError {
         // The messages of the JSON and XML parsers repeat the input as it is.
         self.message = self.message.replace(char::is_control, " ");
@@ -63,7 +77,7 @@ impl From<InstanceError> for Fault {
     fn from(error: InstanceError) -> Self {
         match error {
             InstanceError::Empty => Self::no_cities(),
-            InstanceError::TooMany { .. } => Self::too_many_cities(),
+            InstanceError::TooMany { .. } => Self::new(format!("{error}; split the file")),
             _ => Self::new(format!("{error}; correct the file")),
         }
     }

@@ -1,7 +1,7 @@
-//! The points of a GeoJSON file. Features are parsed one at a time, which keeps memory low and
+//! The points and polygons of a GeoJSON file. Features are parsed one at a time, which keeps memory low and
 //! lets a fault name its line.
 
-use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use magic_tsp_core::{Metric, Point};
 use serde::Deserialize;
@@ -11,11 +11,26 @@ use serde_json::value::RawValue;
 use crate::Document;
 use crate::error::{Fault, quote, warn_of_lines};
 use crate::marks::TOUR_ROLE;
-use crate::places::{self, Places};
-use crate::size::MAX_FILE_BYTES;
+use crate::places::{self, CENTRES, Outline, Places};
 use crate::text::{LineCounter, plain_number};
 
 const ADVICE: &str = "give GeoJSON with Point features, or a table of coordinates";
+
+/// The EPSG codes of systems in degrees are all within these, among many projected ones.
+const MIXED_CODES: RangeInclusive<u32> = 3_819..=11_999;
+/// WGS 84, as EPSG and OGC number it.
+const WGS_84: [u32; 3] = [4326, 4979, 84];
+
+/// Other JSON is left to the reader of lists.
+pub fn is_geojson(text: &str) -> bool {
+    let has = |word: &str| text.contains(word);
+    is_json(text)
+        && (has("\"features\"")
+            || has("\"Feature")
+            || (has("\"coordinates\"")
+                && (has("\"geometry\"")
+                    || ["Point\"", "Polygon\"", "LineString\""].into_iter().any(has))))
+}
 
 pub fn is_json(text: &str) -> bool {
     // JSON has no comments, but a file with one is better refused as JSON than as a table.
@@ -49,11 +64,11 @@ struct Collection<'a> {
 #[derive(Default)]
 struct Reader {
     places: Places,
-    /// The name of the coordinate system, if it is not in degrees.
-    projection: Option<String>,
+    /// The name and code of the coordinate system, if it is not WGS 84.
+    system: Option<(String, u32)>,
+    has_left_the_globe: bool,
+    centred_lines: Vec<usize>,
     skipped_lines: Vec<usize>,
-    /// Every point of a MultiPoint gets a copy of its properties, so this can outgrow the file.
-    property_bytes: u64,
 }
 
 pub fn read(text: &str) -> Result<Document, Fault> {
@@ -70,24 +85,31 @@ pub fn read(text: &str) -> Result<Document, Fault> {
         };
         let collection = collection.map_err(|error| json_fault(&error, ADVICE))?;
         title = title.or(collection.name.as_ref().and_then(Value::as_str).map(str::to_owned));
-        reader.projection = reader.projection.or(collection.crs.as_ref().and_then(projection));
+        reader.system = reader.system.or(collection.crs.as_ref().and_then(system));
         for feature in collection.features.unwrap_or(vec![root]) {
             reader.add_feature(lines.line_of(feature.get()), feature.get())?;
         }
     }
-    let Reader { places, projection, skipped_lines, .. } = reader;
+    let Reader { places, system, has_left_the_globe, mut centred_lines, mut skipped_lines } =
+        reader;
     if places.len() == 0 {
         return Err(Fault::new(format!("there are no cities, as there are no points; {ADVICE}")));
     }
-    let metric = if projection.is_some() { Metric::Euclidean } else { Metric::GreatCircle };
-    let skipped = format!("features that are not points were left out: {}", skipped_lines.len());
-    let projected = projection.map(|name| {
-        format!("coordinates in {} were measured as a plane, in its units", quote(&name))
+    // No real map lies within 180 metres of its projection's origin, so the numbers tell.
+    let is_plane = system.as_ref().is_some_and(|(_, code)| {
+        has_left_the_globe || !MIXED_CODES.contains(code) || *code == 3857
     });
-    let mut lines = skipped_lines;
-    lines.dedup();
-    let warnings = warn_of_lines(&lines, &skipped).into_iter().chain(projected).collect();
-    Ok(Document { title, warnings, ..places.into_document(metric)? })
+    let how = if is_plane { "measured as a plane, in its units" } else { "taken as degrees" };
+    let skipped = format!("features that are not points were left out: {}", skipped_lines.len());
+    centred_lines.dedup();
+    skipped_lines.dedup();
+    let warnings = [
+        warn_of_lines(&centred_lines, CENTRES),
+        warn_of_lines(&skipped_lines, &skipped),
+        system.map(|(name, _)| format!("coordinates in {} were {how}", quote(&name))),
+    ];
+    let metric = if is_plane { Metric::Euclidean } else { Metric::GreatCircle };
+    places.into_document(metric, title, warnings.into_iter().flatten().collect())
 }
 
 impl Reader {
@@ -106,9 +128,13 @@ impl Reader {
     ) -> Result<(), Fault> {
         let kind = geometry["type"].as_str().unwrap_or_default().to_ascii_lowercase();
         match (&*kind, &geometry["coordinates"], &geometry["geometries"]) {
-            ("point", position, _) => self.add_point(line, position, feature),
-            ("multipoint", Value::Array(positions), _) => {
-                positions.iter().try_for_each(|position| self.add_point(line, position, feature))
+            ("point", position, _) => self.add_point(self.position(line, position)?, feature),
+            ("multipoint", Value::Array(positions), _) => positions
+                .iter()
+                .try_for_each(|position| self.add_point(self.position(line, position)?, feature)),
+            ("polygon", rings, _) => self.add_polygons(line, std::slice::from_ref(rings), feature),
+            ("multipolygon", Value::Array(polygons), _) => {
+                self.add_polygons(line, polygons, feature)
             }
             ("geometrycollection", _, Value::Array(parts)) => {
                 parts.iter().try_for_each(|part| self.add_geometry(line, part, feature))
@@ -121,7 +147,30 @@ impl Reader {
         }
     }
 
-    fn add_point(&mut self, line: usize, position: &Value, feature: &Value) -> Result<(), Fault> {
+    fn add_polygons(
+        &mut self,
+        line: usize,
+        polygons: &[Value],
+        feature: &Value,
+    ) -> Result<(), Fault> {
+        let mut outline = Outline::default();
+        for (index, ring) in
+            polygons.iter().filter_map(Value::as_array).flat_map(|rings| rings.iter().enumerate())
+        {
+            let corners =
+                ring.as_array().into_iter().flatten().map(|corner| self.position(line, corner));
+            outline.add_ring(
+                &corners.collect::<Result<Vec<_>, _>>()?,
+                index > 0,
+                self.system.is_none(),
+            );
+        }
+        let centre = outline.centre();
+        if centre.is_some() { &mut self.centred_lines } else { &mut self.skipped_lines }.push(line);
+        centre.map_or(Ok(()), |centre| self.add_point(centre, feature))
+    }
+
+    fn position(&self, line: usize, position: &Value) -> Result<Point, Fault> {
         let number = self.places.len() + 1;
         let fault = |message| Fault::at(line, format!("in point {number}, {message}"));
         let coordinate = |value: &Value| value.as_f64().or_else(|| plain_number(value.as_str()?));
@@ -129,37 +178,31 @@ impl Reader {
             let found = quote(&position.to_string());
             return Err(fault(format!("{found} is not a position; give [longitude, latitude]")));
         };
-        if self.projection.is_none() {
-            places::check(Point::new(x, y)).map_err(fault)?;
-        }
-        self.places.push(Point::new(x, y))?;
+        let point = Point::new(x, y);
+        if self.system.is_some() { Ok(point) } else { places::check(point).map_err(fault) }
+    }
+
+    fn add_point(&mut self, point: Point, feature: &Value) -> Result<(), Fault> {
+        self.has_left_the_globe |= places::check(point).is_err();
+        self.places.push(point)?;
         let properties = feature["properties"].as_object().into_iter().flatten();
         let properties = properties.map(|(key, value)| (key.as_str(), value));
         for (key, value) in properties.chain([("id", &feature["id"])]) {
-            let text: Cow<str> = match value {
-                Value::Null => "".into(),
-                Value::String(text) => text.into(),
-                other => other.to_string().into(),
-            };
-            self.property_bytes += (key.len() + text.len() + 1) as u64;
-            if !text.is_empty() {
-                self.places.describe(key, &text);
+            match value {
+                Value::Null => {}
+                Value::String(text) if text.is_empty() => {}
+                Value::String(text) => self.places.describe(key, text, false),
+                other => self.places.describe(key, &other.to_string(), true),
             }
-        }
-        if self.property_bytes > 2 * MAX_FILE_BYTES {
-            return Err(fault("the properties take too much memory; remove some".into()));
         }
         Ok(())
     }
 }
 
-/// EPSG numbers its systems in degrees from 4000 to 4999.
-fn projection(crs: &Value) -> Option<String> {
+fn system(crs: &Value) -> Option<(String, u32)> {
     let properties = &crs["properties"];
     let code = properties["code"].as_u64().map(|code| format!("EPSG:{code}"));
     let name = properties["name"].as_str().or(crs.as_str()).map(str::to_owned).or(code)?;
-    let code = name.rsplit([':', '/']).next()?;
-    let is_in_degrees =
-        code.parse().map_or(true, |code: u32| (4000..5000).contains(&code) || code == 84);
-    (!is_in_degrees).then_some(name)
+    let code = name.rsplit([':', '/']).next()?.parse().ok()?;
+    (!WGS_84.contains(&code)).then_some((name, code))
 }

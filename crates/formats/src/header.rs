@@ -45,6 +45,9 @@ const QUALIFIERS: &str = "coord coords coordinate coordinates koordinate pos pos
 const NAMES: &str = "name label title nom nombre nome naam bezeichnung city town place location \
     stop site station customer waypoint stadt ort ville ciudad address adresse";
 const IDS: &str = "id node no nr num number index idx code fid objectid";
+/// What a first column of different whole numbers may be called, if it holds ids.
+pub const LIKELY_IDS: &str =
+    "vertex vertices point pt city stop n i key ref seq nummer numero número numéro knoten";
 
 pub fn axis(header: &str) -> Option<(Axis, Fit)> {
     let words = words(header);

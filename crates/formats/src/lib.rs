@@ -18,30 +18,44 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod archive;
 mod batch;
 mod column;
+mod distances;
 mod document;
 mod edit;
 mod error;
+mod foreign;
 mod formula;
 mod geojson;
 mod gpx;
 mod header;
+mod kml;
+mod literal;
 mod marks;
+mod options;
 mod places;
 mod read;
 mod size;
 mod table;
+mod tabs;
 mod text;
 mod tour;
 mod tsplib;
 mod write;
+mod xml;
 
 pub use batch::{BatchEntry, read_batch};
 pub use document::{Document, FindCityError};
 pub use edit::EditError;
 pub use error::ReadError;
-pub use read::{ReadOptions, read};
+pub use options::{ReadOptions, TableKind};
+pub use read::read;
 pub use size::{MAX_FILE_BYTES, check_size};
 pub use tour::read_tour;
 pub use write::{OutputFormat, WriteError, write, write_cities};
+#[doc(hidden)]
+pub use {
+    archive::{Part, is_archive, unpack},
+    read::{read_parts, read_plain},
+};

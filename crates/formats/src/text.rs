@@ -1,18 +1,18 @@
 //! The one place where bytes become text.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use magic_tsp_core::MAX_MAGNITUDE;
 
 use crate::error::Fault;
 
-const BINARY_SIGNATURES: [(&[u8], &str); 4] = [
-    (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),
-    (b"\xD0\xCF\x11\xE0", "this is an Excel workbook; save the sheet as CSV"),
-    (b"\x1F\x8B", "this file is compressed with gzip; unpack it first"),
-    (b"%PDF-", "this is a PDF document; paste its table into a text file"),
-];
+/// Detection looks at this much of a file, from its first byte that is not ASCII.
+const DETECTED_BYTES: usize = 1 << 16;
+/// With fewer accented letters than this, it confuses the Latin code pages.
+const TELLING_LETTERS: usize = 6;
 
 /// A decoded file, in which every line ends with `\n` alone.
 pub struct Text<'a> {
@@ -21,9 +21,6 @@ pub struct Text<'a> {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
-    if let Some((_, message)) = BINARY_SIGNATURES.iter().find(|(mark, _)| bytes.starts_with(mark)) {
-        return Err(Fault::new(*message));
-    }
     let stated = Encoding::for_bom(bytes)
         .map(|(encoding, _)| encoding)
         .or_else(|| unmarked_utf16(bytes))
@@ -31,7 +28,7 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
         .or_else(|| declared_in_xml(bytes));
     let (mut content, encoding, is_damaged) = match stated {
         Some(encoding) => encoding.decode(bytes),
-        None => (decode_legacy(bytes), WINDOWS_1252, true),
+        None => decode_legacy(bytes),
     };
 
     if content.contains('\r') {
@@ -50,16 +47,19 @@ pub fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
         content = inside.to_owned().into();
     }
     let warning = match stated {
-        None => Some("is not valid UTF-8, so Windows-1252 was assumed".to_owned()),
+        None => Some(format!(
+            "is not valid UTF-8, so {} was assumed",
+            encoding.name().replace("windows", "Windows")
+        )),
         Some(_) => is_damaged.then(|| format!("is not all valid {}", encoding.name())),
     };
     let advise = |cause| format!("the file {cause}; if names look wrong, save it as UTF-8");
     Ok(Text { content, warning: warning.map(advise) })
 }
 
-/// Windows-1252; but in a file that is mostly UTF-8, only for the bytes that are not.
-fn decode_legacy(bytes: &[u8]) -> Cow<'_, str> {
-    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+/// By the likeliest code page; but in a file that is mostly UTF-8, only the bytes that are not.
+fn decode_legacy(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding, bool) {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
         (
             valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
@@ -67,11 +67,32 @@ fn decode_legacy(bytes: &[u8]) -> Cow<'_, str> {
         )
     });
     if valid < invalid {
-        return legacy(bytes);
+        return code_page(bytes).decode(bytes);
     }
     let parts =
-        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
-    parts.collect::<String>().into()
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]);
+    (parts.collect::<String>().into(), WINDOWS_1252, true)
+}
+
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(16);
+    let sample = &bytes[start..bytes.len().min(start + DETECTED_BYTES)];
+    // Signs such as ° say nothing of the language.
+    let western = WINDOWS_1252
+        .decode_without_bom_handling(sample)
+        .0
+        .replace(['°', 'º', '’', '–', '€', '\u{A0}'], " ");
+    let accented = BTreeSet::from_iter(western.chars().filter(|c| !c.is_ascii()));
+    let has_runs = western.split(|c: char| c.is_ascii()).any(|run| run.chars().count() > 2);
+    if !has_runs
+        && accented.len() < TELLING_LETTERS
+        && accented.iter().all(|c| ('À'..='ü').contains(c))
+    {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, false);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// Text pasted from Markdown, from the end of the opening fence so that lines keep their numbers.

@@ -11,7 +11,7 @@ use crate::tsplib::{Outline, Section, is_tsplib};
 use crate::{Document, ReadError};
 
 /// Reads a visiting order for the cities of `document`: a TSPLIB tour, with or without its
-/// header, or the JSON that [`write`](crate::write()) produces.
+/// header and perhaps counted from 0, Concorde's `.sol`, or the JSON that [`write`](crate::write()) produces.
 pub fn read_tour(
     file_name: &str,
     bytes: &[u8],
@@ -24,7 +24,9 @@ pub fn read_tour(
             let missing = || Fault::new("there is no TOUR_SECTION; give a tour, not an instance");
             numbered_tour(outline.section("TOUR_SECTION").ok_or_else(missing)?, document)
         }
-        text => numbered_tour(Section { line: 1, text }, document),
+        text => {
+            numbered_tour(Section { line: 1, text: &text.replace([',', '[', ']'], " ") }, document)
+        }
     })
 }
 
@@ -59,13 +61,20 @@ fn numbered_tour(section: Section, document: &Document) -> Result<Vec<City>, Fau
     if let Some((line, _)) = words.find(|&(_, word)| word != "-1" && word != "EOF") {
         return Err(Fault::at(line, "a second tour starts here; keep only one in the file"));
     }
+    let is_count = |at: usize| stops[at].1 == cities as u64;
     if stops.len() == cities + 1 && stops[0].1 == stops[cities].1 {
         stops.pop();
+    } else if stops.len() == cities + 1 && is_count(0) {
+        stops.remove(0);
+    } else if stops.len() == 3 * cities + 2 && is_count(0) && is_count(1) {
+        // Concorde's linkern lists the edges in order, each with its length.
+        stops = stops.into_iter().skip(2).step_by(3).collect();
     }
     check_count(stops.len(), cities)?;
-    // Other solvers number from 1 whatever the instance does.
+    // Other solvers number from 0 or 1 whatever the instance does.
+    let counted_from = |first: u64| visit(&stops, first..first + cities as u64);
     visit(&stops, document.node_numbers())
-        .or_else(|fault| visit(&stops, 1..=cities as u64).map_err(|_| fault))
+        .or_else(|fault| counted_from(1).or(counted_from(0)).map_err(|_| fault))
 }
 
 fn visit(stops: &[(usize, u64)], ids: impl IntoIterator<Item = u64>) -> Result<Vec<City>, Fault> {

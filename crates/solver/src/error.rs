@@ -1,6 +1,8 @@
 use magic_tsp_core::{InstanceError, RouteError};
 use magic_tsp_model::ModelError;
 
+use crate::no_tour::NoTour;
+
 /// Why there is no solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -20,4 +22,8 @@ pub enum SolveError {
     Cities(#[from] InstanceError),
     #[error("this build has no weights for the {0}; load some, or turn on `shipped-weights`")]
     NoWeights(&'static str),
+    #[error(transparent)]
+    NoTour(#[from] NoTour),
+    #[error("the networks cannot serve one-way distances, so there is nothing to replay")]
+    OneWay,
 }

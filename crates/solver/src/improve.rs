@@ -20,10 +20,10 @@ named_choices! {
 impl Method for Improve {
     fn about(self) -> About {
         match self {
-            Self::None => About::new("No search"),
+            Self::None => About::new("No search").for_one_way_too(),
             Self::TwoOpt => About::new("2-opt").up_to(MOST_SEARCHED_CITIES),
             Self::Combined => About::new("2-opt + insertion").up_to(MOST_SEARCHED_CITIES),
-            Self::Lk => About::new("Lin-Kernighan").on_relaxation(),
+            Self::Lk => About::new("Lin-Kernighan").on_relaxation().for_one_way_too(),
         }
     }
 }

@@ -18,6 +18,7 @@ mod method;
 #[cfg(not(target_arch = "wasm32"))]
 mod native;
 mod networks;
+mod no_tour;
 mod observer;
 mod options;
 mod pipeline;
@@ -38,6 +39,7 @@ pub use self::improve::{Candidates, Improve};
 pub use self::method::{About, Method, Needs};
 #[cfg(not(target_arch = "wasm32"))]
 pub use self::native::{BlockingSolver, Device, DeviceError, solve};
+pub use self::no_tour::NoTour;
 pub use self::observer::{Observer, Stage};
 pub use self::options::Options;
 pub use self::plan::Plan;

@@ -32,12 +32,14 @@ pub struct Needs {
     pub network: bool,
     /// The Held-Karp relaxation.
     pub relaxation: bool,
+    /// Distances that are the same both ways.
+    pub symmetry: bool,
 }
 
 impl About {
-    /// A method that needs nothing, and takes any number of cities.
+    /// A method that needs only symmetry, and takes any number of cities.
     pub(crate) const fn new(label: &'static str) -> Self {
-        let needs = Needs { coordinates: false, network: false, relaxation: false };
+        let needs = Needs { coordinates: false, network: false, relaxation: false, symmetry: true };
         Self { label, most_cities: None, needs, has_passes: false }
     }
 
@@ -47,6 +49,10 @@ impl About {
 
     pub(crate) const fn in_passes(self) -> Self {
         Self { has_passes: true, ..self }
+    }
+
+    pub(crate) const fn for_one_way_too(self) -> Self {
+        Self { needs: Needs { symmetry: false, ..self.needs }, ..self }
     }
 
     pub(crate) const fn on_coordinates(self) -> Self {

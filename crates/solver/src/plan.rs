@@ -34,6 +34,15 @@ impl Plan {
     /// Fills in what `options` leave open, and replaces what cannot work on `instance`.
     pub fn new(options: &Options, instance: &Instance) -> Self {
         let improve = options.improve.unwrap_or(Improve::Lk);
+        if instance.is_one_way() {
+            let improve = if improve.about().needs.symmetry { Improve::Lk } else { improve };
+            let construct = options.initial.is_none().then_some(Construct::Patching);
+            return Self {
+                construct,
+                improve,
+                candidates: (improve == Improve::Lk).then_some(Candidates::Classic),
+            };
+        }
         let has_points = instance.points().is_some();
         let asked = options.candidates;
         let is_edge_best =
@@ -60,6 +69,36 @@ impl Plan {
             improve,
             candidates: (improve == Improve::Lk).then_some(asked.unwrap_or(usual)),
         }
+    }
+
+    /// A note on each thing that `options` asked for, and that cannot work on `instance`.
+    pub(crate) fn departures(&self, options: &Options, instance: &Instance) -> Vec<String> {
+        fn other<T: PartialEq + ToString>(
+            asked: Option<T>,
+            planned: Option<T>,
+        ) -> Option<[String; 2]> {
+            asked
+                .zip(planned)
+                .filter(|(asked, planned)| asked != planned)
+                .map(|(asked, planned)| [asked.to_string(), planned.to_string()])
+        }
+        let construct = other(options.construct, self.construct);
+        if !instance.is_one_way() {
+            return Vec::from_iter(construct.map(|_| {
+                "this matrix has no coordinates, so it was solved without the network".into()
+            }));
+        }
+        let candidates = other(options.candidates, self.candidates)
+            .map(|names| names.map(|name| format!("a search with {name} candidates")));
+        let passes = (options.passes > 1).then(|| ["decoding in passes".into(), "one pass".into()]);
+        let replaced = [construct, other(options.improve, Some(self.improve)), candidates, passes]
+            .into_iter()
+            .flatten();
+        replaced
+            .map(|[asked, used]| {
+                format!("{asked} cannot serve one-way distances, so {used} was used")
+            })
+            .collect()
     }
 
     /// The networks that will run.

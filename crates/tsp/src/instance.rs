@@ -1,15 +1,11 @@
 use serde::{Deserialize, Serialize};
 
+use crate::limits::{
+    InstanceError, MAX_CITIES, MAX_MATRIX_CITIES, check_coordinates, check_count, is_usable,
+};
 use crate::metric::{round_half_up, round_up};
 use crate::sphere::{self, Vector};
 use crate::{City, Matrix, Metric, Point, cycle_edges};
-
-/// The most cities an instance can have.
-pub const MAX_CITIES: usize = 1_000_000;
-/// The most cities a distance matrix can have.
-pub const MAX_MATRIX_CITIES: usize = 10_000;
-/// The largest coordinate or distance. Beyond it, whole numbers are no longer exact in an `f64`.
-pub const MAX_MAGNITUDE: f64 = 1e15;
 
 /// Cities and the distances between them. There is always at least one city.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,34 +14,12 @@ pub struct Instance {
     metric: Metric,
     /// Empty for a matrix without display coordinates.
     points: Vec<Point>,
-    /// Empty unless the metric is geographic.
-    unit_vectors: Vec<Vector>,
+    /// Unit vectors if the points are on the globe, the cities themselves if in space, else empty.
+    #[serde(rename = "unit_vectors")]
+    vectors: Vec<Vector>,
     /// Empty unless the metric is explicit.
     matrix: Matrix,
     fixed_edges: Vec<(City, City)>,
-}
-
-/// Why some cities do not make an [`Instance`].
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "the messages say it")]
-pub enum InstanceError {
-    #[error("there are no cities")]
-    Empty,
-    #[error("{cities} cities are more than the limit of {limit}")]
-    TooMany { cities: usize, limit: usize },
-    #[error("city {} has a coordinate that is not a number between -1e15 and 1e15", city + 1)]
-    BadCoordinate { city: City },
-    #[error("the matrix has a distance that is not a number between -1e15 and 1e15")]
-    BadDistance,
-    #[error("the EXPLICIT metric needs a distance matrix")]
-    MatrixMissing,
-    #[error("the matrix has {cities} cities, but there are coordinates for {points}")]
-    DisplayMismatch { cities: usize, points: usize },
-    #[error("a fixed edge must join two different cities of the instance")]
-    BadFixedEdge,
-    #[error("only the EXPLICIT metric takes a distance matrix")]
-    MatrixUnused,
 }
 
 /// An [`Instance`] as it is stored, which may be from anywhere.
@@ -54,8 +28,9 @@ pub enum InstanceError {
 struct Unchecked {
     metric: Metric,
     points: Vec<Point>,
+    /// Whatever in these follows from the points is not trusted.
     #[serde(rename = "unit_vectors")]
-    _derived_from_points: Vec<Vector>,
+    vectors: Vec<Vector>,
     matrix: Matrix,
     fixed_edges: Vec<(City, City)>,
 }
@@ -64,10 +39,16 @@ impl TryFrom<Unchecked> for Instance {
     type Error = InstanceError;
 
     fn try_from(stored: Unchecked) -> Result<Self, InstanceError> {
-        let Unchecked { metric, points, matrix, fixed_edges, .. } = stored;
+        let Unchecked { metric, points, vectors, matrix, fixed_edges } = stored;
         let instance = match metric {
+            _ if metric != Metric::Explicit && matrix.cities() > 0 => {
+                Err(InstanceError::MatrixUnused)
+            }
+            _ if metric.is_spatial() => {
+                Self::in_space(metric, points, vectors.iter().map(|at| at[2]).collect())
+            }
+            Metric::Explicit if !vectors.is_empty() => Self::from_matrix_on_globe(matrix, points),
             Metric::Explicit => Self::from_matrix(matrix, (!points.is_empty()).then_some(points)),
-            _ if matrix.cities() > 0 => Err(InstanceError::MatrixUnused),
             _ => Self::new(metric, points),
         };
         instance?.with_fixed_edges(fixed_edges)
@@ -79,20 +60,45 @@ impl Instance {
     pub fn new(metric: Metric, points: Vec<Point>) -> Result<Self, InstanceError> {
         check_count(points.len(), MAX_CITIES)?;
         check_coordinates(&points)?;
-        let unit_vectors = match metric {
+        let vectors = match metric {
             Metric::Explicit => return Err(InstanceError::MatrixMissing),
+            _ if metric.is_spatial() => return Err(InstanceError::Heights),
             Metric::GreatCircle => points.iter().copied().map(sphere::unit_vector).collect(),
             Metric::Geo => points.iter().copied().map(sphere::tsplib_unit_vector).collect(),
+            Metric::Geom => {
+                points.iter().map(|at| sphere::unit_vector(Point::new(at.y, at.x))).collect()
+            }
             _ => Vec::new(),
         };
-        Ok(Self { metric, points, unit_vectors, matrix: Matrix::new(0), fixed_edges: Vec::new() })
+        Ok(Self { metric, points, vectors, ..Self::unchecked(Matrix::new(0), None) })
+    }
+
+    /// Cities at `points` and `heights`, measured by a [spatial](Metric::is_spatial) `metric`.
+    pub fn in_space(
+        metric: Metric,
+        points: Vec<Point>,
+        heights: Vec<f64>,
+    ) -> Result<Self, InstanceError> {
+        check_count(points.len(), MAX_MATRIX_CITIES)?;
+        if !metric.is_spatial() || heights.len() != points.len() {
+            return Err(InstanceError::Heights);
+        }
+        let vectors =
+            points.iter().zip(&heights).map(|(at, &height)| [at.x, at.y, height]).collect();
+        match heights.iter().position(|&height| !is_usable(height)) {
+            Some(city) => Err(InstanceError::BadCoordinate { city }),
+            None => Ok(Self { metric, vectors, ..Self::new(Metric::Euclidean, points)? }),
+        }
     }
 
     /// Cities with the given distances, and perhaps places to draw them at.
-    pub fn from_matrix(matrix: Matrix, display: Option<Vec<Point>>) -> Result<Self, InstanceError> {
+    pub fn from_matrix(
+        mut matrix: Matrix,
+        display: Option<Vec<Point>>,
+    ) -> Result<Self, InstanceError> {
         let cities = matrix.cities();
         check_count(cities, MAX_MATRIX_CITIES)?;
-        if !matrix.values().iter().copied().all(is_usable) {
+        if !matrix.values().all(|value| is_usable(value) || value == f64::INFINITY) {
             return Err(InstanceError::BadDistance);
         }
         if let Some(points) = display.as_ref().map(Vec::len).filter(|&points| points != cities) {
@@ -100,11 +106,25 @@ impl Instance {
         }
         let points = display.unwrap_or_default();
         check_coordinates(&points)?;
-        let (unit_vectors, fixed_edges) = Default::default();
-        Ok(Self { metric: Metric::Explicit, points, unit_vectors, matrix, fixed_edges })
+        matrix.compact();
+        Ok(Self::unchecked(matrix, Some(points)))
     }
 
-    /// The same cities, with edges that every tour must use.
+    /// Cities with the given distances, drawn at these longitudes (`x`) and latitudes (`y`).
+    pub fn from_matrix_on_globe(matrix: Matrix, places: Vec<Point>) -> Result<Self, InstanceError> {
+        let vectors = places.iter().copied().map(sphere::unit_vector).collect();
+        Ok(Self { vectors, ..Self::from_matrix(matrix, Some(places))? })
+    }
+
+    /// For the matrices that the solver derives from an instance, which may exceed the limits.
+    #[doc(hidden)]
+    pub fn unchecked(matrix: Matrix, display: Option<Vec<Point>>) -> Self {
+        let (points, (vectors, fixed_edges)) = (display.unwrap_or_default(), Default::default());
+        Self { metric: Metric::Explicit, points, vectors, matrix, fixed_edges }
+    }
+
+    /// The same cities, with edges that every tour must use. In a [one-way](Self::is_one_way)
+    /// instance, each leads from its first city to its second.
     pub fn with_fixed_edges(self, fixed_edges: Vec<(City, City)>) -> Result<Self, InstanceError> {
         if fixed_edges.iter().any(|&(a, b)| a == b || a.max(b) >= self.cities()) {
             return Err(InstanceError::BadFixedEdge);
@@ -133,16 +153,31 @@ impl Instance {
         &self.fixed_edges
     }
 
-    /// Whether every distance is a whole number.
+    /// The third coordinate of `city`, if the metric is spatial.
+    pub fn height(&self, city: City) -> Option<f64> {
+        self.metric.is_spatial().then(|| self.vectors[city][2])
+    }
+
+    /// Whether the points are places on the globe, and so there are [`degrees`](Self::degrees).
+    pub fn is_on_globe(&self) -> bool {
+        !self.vectors.is_empty() && !self.metric.is_spatial()
+    }
+
+    /// Whether some distance differs from that of the way back.
+    pub fn is_one_way(&self) -> bool {
+        self.matrix.is_one_way()
+    }
+
+    /// Whether every distance is a whole number, or missing.
     pub fn is_integral(&self) -> bool {
         match self.metric {
-            Metric::Euclidean | Metric::GreatCircle => false,
-            Metric::Explicit => self.matrix.values().iter().all(|value| value.fract() == 0.0),
+            Metric::Euclidean | Metric::GreatCircle | Metric::Euclidean3d => false,
+            Metric::Explicit => self.matrix.values().all(|value| value.trunc() == value),
             _ => true,
         }
     }
 
-    /// The distance between two cities.
+    /// The distance from `a` to `b`; infinite if there is no such edge.
     #[inline(always)]
     pub fn distance(&self, a: City, b: City) -> f64 {
         let squared = || self.points[a].squared_distance(self.points[b]);
@@ -155,12 +190,28 @@ impl Instance {
             Metric::Att => round_up((squared() / 10.0).sqrt()),
             Metric::Man2d => round_half_up(dx() + dy()),
             Metric::Max2d => round_half_up(dx().max(dy())),
-            Metric::GreatCircle => {
-                sphere::great_circle_km(self.unit_vectors[a], self.unit_vectors[b])
-            }
-            Metric::Geo if a == b => 0.0,
-            Metric::Geo => sphere::tsplib_km(self.unit_vectors[a], self.unit_vectors[b]),
+            Metric::GreatCircle => sphere::great_circle_km(self.vectors[a], self.vectors[b]),
+            Metric::Geo | Metric::Geom if a == b => 0.0,
+            Metric::Geo => sphere::tsplib_km(self.vectors[a], self.vectors[b]),
             Metric::Explicit => self.matrix.get(a, b),
+            Metric::Geom => sphere::tsplib_metres(self.vectors[a], self.vectors[b]),
+            Metric::Euclidean3d | Metric::Euc3d | Metric::Man3d | Metric::Max3d => {
+                self.distance_in_space(a, b)
+            }
+        }
+    }
+
+    /// Apart, so that the searches' inner loops stay small.
+    #[inline(never)]
+    fn distance_in_space(&self, a: City, b: City) -> f64 {
+        let [dx, dy, dz] =
+            [0, 1, 2].map(|axis| (self.vectors[a][axis] - self.vectors[b][axis]).abs());
+        let straight = || (dx * dx + dy * dy + dz * dz).sqrt();
+        match self.metric {
+            Metric::Euc3d => round_half_up(straight()),
+            Metric::Man3d => round_half_up(dx + dy + dz),
+            Metric::Max3d => round_half_up(dx.max(dy).max(dz)),
+            _ => straight(),
         }
     }
 
@@ -170,42 +221,23 @@ impl Instance {
         cycle_edges(order).take(legs).fold(0.0, |sum, (a, b)| sum + self.distance(a, b))
     }
 
-    /// Longitude (`x`) and latitude (`y`) in decimal degrees, if the metric is geographic.
+    /// Longitude (`x`) and latitude (`y`) in decimal degrees, if the cities are on the globe.
     pub fn degrees(&self) -> Option<Vec<Point>> {
         let decimal =
             |at: &Point| Point::new(sphere::tsplib_degrees(at.y), sphere::tsplib_degrees(at.x));
         match self.metric {
-            Metric::GreatCircle => Some(self.points.clone()),
             Metric::Geo => Some(self.points.iter().map(decimal).collect()),
-            _ => None,
+            Metric::Geom => Some(self.points.iter().map(|at| Point::new(at.y, at.x)).collect()),
+            _ => self.is_on_globe().then(|| self.points.clone()),
         }
     }
 
     /// The cities in a plane: as given, or projected if they lie on the globe.
     pub fn plane(&self) -> Option<Vec<Point>> {
-        if self.metric.is_geographic() {
-            Some(sphere::flatten(&self.unit_vectors))
+        if self.is_on_globe() {
+            Some(sphere::flatten(&self.vectors))
         } else {
             self.points().map(<[Point]>::to_vec)
         }
-    }
-}
-
-fn is_usable(value: f64) -> bool {
-    value.abs() <= MAX_MAGNITUDE
-}
-
-fn check_count(cities: usize, limit: usize) -> Result<(), InstanceError> {
-    match cities {
-        0 => Err(InstanceError::Empty),
-        _ if cities > limit => Err(InstanceError::TooMany { cities, limit }),
-        _ => Ok(()),
-    }
-}
-
-fn check_coordinates(points: &[Point]) -> Result<(), InstanceError> {
-    match points.iter().position(|point| !is_usable(point.x) || !is_usable(point.y)) {
-        Some(city) => Err(InstanceError::BadCoordinate { city }),
-        None => Ok(()),
     }
 }

@@ -8,6 +8,7 @@
 mod bottlenecks;
 mod generate;
 mod instance;
+mod limits;
 mod matrix;
 mod metric;
 mod neighbors;
@@ -22,7 +23,8 @@ mod sphere;
 #[doc(hidden)]
 pub use bottlenecks::Bottlenecks;
 pub use generate::Shape;
-pub use instance::{Instance, InstanceError, MAX_CITIES, MAX_MAGNITUDE, MAX_MATRIX_CITIES};
+pub use instance::Instance;
+pub use limits::{InstanceError, MAX_CITIES, MAX_MAGNITUDE, MAX_MATRIX_CITIES};
 pub use matrix::Matrix;
 pub use metric::Metric;
 pub use neighbors::PointIndex;

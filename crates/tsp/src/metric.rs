@@ -40,12 +40,51 @@ pub enum Metric {
     #[serde(rename = "EXPLICIT")]
     #[strum(to_string = "EXPLICIT")]
     Explicit,
+    /// Whole metres, as LKH has them. `x` is the latitude and `y` the longitude, in decimal degrees.
+    #[serde(rename = "GEOM")]
+    #[strum(to_string = "GEOM")]
+    Geom,
+    /// Straight lines in space, not rounded.
+    #[serde(rename = "euclidean-3d")]
+    #[strum(to_string = "euclidean-3d")]
+    Euclidean3d,
+    /// Straight lines in space, rounded.
+    #[serde(rename = "EUC_3D")]
+    #[strum(to_string = "EUC_3D")]
+    Euc3d,
+    /// The sum of the three coordinate differences, rounded.
+    #[serde(rename = "MAN_3D")]
+    #[strum(to_string = "MAN_3D")]
+    Man3d,
+    /// The largest of the three coordinate differences, rounded.
+    #[serde(rename = "MAX_3D")]
+    #[strum(to_string = "MAX_3D")]
+    Max3d,
 }
 
 impl Metric {
     /// Whether the cities lie on the globe rather than in a plane.
     pub fn is_geographic(self) -> bool {
-        matches!(self, Self::GreatCircle | Self::Geo)
+        matches!(self, Self::GreatCircle | Self::Geo | Self::Geom)
+    }
+
+    /// Whether the cities have a third coordinate.
+    pub fn is_spatial(self) -> bool {
+        matches!(self, Self::Euclidean3d | Self::Euc3d | Self::Man3d | Self::Max3d)
+    }
+
+    /// Whether the cities' [points](crate::Instance::points) alone decide their distances.
+    pub fn follows_points(self) -> bool {
+        self != Self::Explicit && !self.is_spatial()
+    }
+
+    /// The symbol of its unit, if that is known.
+    pub fn unit(self) -> Option<&'static str> {
+        match self {
+            Self::GreatCircle | Self::Geo => Some("km"),
+            Self::Geom => Some("m"),
+            _ => None,
+        }
     }
 }
 

@@ -47,6 +47,9 @@ pub enum RouteError {
 ///
 /// An open route adds one node, the *gap*, at distance 0 from every city. The path is the cycle
 /// with the gap left out, and a chosen end is a fixed edge to the gap.
+///
+/// The searches take distances to be finite, and the same both ways. The solver recasts an instance
+/// whose distances are not.
 #[derive(Clone, Debug)]
 pub struct Problem<'a> {
     instance: &'a Instance,
@@ -152,7 +155,7 @@ impl<'a> Problem<'a> {
             after.iter().chain(before).copied().filter(|&node| Some(node) != self.gap).collect();
         let is_backwards = self.route.from.is_some_and(|from| tour.first() != Some(&from))
             || self.route.to.is_some_and(|to| tour.last() != Some(&to));
-        if self.gap.is_some() && is_backwards {
+        if self.gap.is_some() && is_backwards && !self.instance.is_one_way() {
             tour.reverse();
         }
         tour

@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use crate::{Bounds, City, Instance, Metric, Point};
+use crate::{Bounds, City, Instance, Point};
 
 /// The different places of an instance, numbered along a space-filling curve.
 ///
@@ -18,7 +18,7 @@ pub struct Sites<'a> {
 }
 
 impl<'a> Sites<'a> {
-    /// Merges the cities that share a place. A matrix stays as it is.
+    /// Merges the cities that share a place. A matrix, or cities in space, stay as they are.
     pub fn new(instance: &'a Instance) -> Self {
         Self::keeping_apart(instance, |_| false)
     }
@@ -30,8 +30,7 @@ impl<'a> Sites<'a> {
         stays_apart: impl Fn(City) -> bool + Sync,
     ) -> Self {
         let count = instance.cities();
-        let Some(points) = instance.points().filter(|_| instance.metric() != Metric::Explicit)
-        else {
+        let Some(points) = instance.points().filter(|_| instance.metric().follows_points()) else {
             let numbers = |end: usize| (0..end).collect();
             return Self {
                 instance: Cow::Borrowed(instance),

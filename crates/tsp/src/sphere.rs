@@ -35,6 +35,10 @@ pub(crate) fn tsplib_km(a: Vector, b: Vector) -> f64 {
     (TSPLIB_RADIUS_KM * angle(a, b) + 1.0).trunc()
 }
 
+pub(crate) fn tsplib_metres(a: Vector, b: Vector) -> f64 {
+    (1000.0 * TSPLIB_RADIUS_KM * angle(a, b) + 1.0).trunc()
+}
+
 /// The stereographic projection around the places' centre. It keeps angles, so every small
 /// neighbourhood keeps its shape.
 pub(crate) fn flatten(places: &[Vector]) -> Vec<Point> {

@@ -14,7 +14,7 @@ use wasm_bindgen_cli_support::Bindgen;
 
 use crate::places;
 use crate::process::Run;
-use crate::wasm::{self, Build, Program, WEBGPU_WORKER};
+use crate::wasm::{self, Build, Program, UNPACKER, WEBGPU_WORKER};
 
 const WEIGHTS: &str = ".safetensors";
 
@@ -65,7 +65,10 @@ fn assemble(build: Build) -> Result<PathBuf> {
     let mut hasher = DefaultHasher::new();
     (&files, &index, &service_worker).hash(&mut hasher);
     let release = format!("release-{:016x}", hasher.finish());
-    let is_optional = |name: &str| name.starts_with(WEBGPU_WORKER.name) || name.ends_with(WEIGHTS);
+    let is_optional = |name: &str| {
+        [WEBGPU_WORKER, UNPACKER].iter().any(|it| name.starts_with(it.name))
+            || name.ends_with(WEIGHTS)
+    };
     let essential: Vec<_> = files.keys().filter(|name| !is_optional(name)).collect();
     let is_preview = matches!(build, Build::Preview);
     let fill = |template: &str| {

@@ -19,6 +19,7 @@ pub struct Program {
 
 const PAGE: Program = Program { name: "page", package: "magic-tsp-page" };
 const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
+pub const UNPACKER: Program = Program { name: "unpacker", package: "magic-tsp-worker" };
 pub const WEBGPU_WORKER: Program = Program { name: "webgpu-worker", package: "magic-tsp-webgpu" };
 
 /// The two ways to build the site.
@@ -33,8 +34,8 @@ pub enum Build {
 impl Build {
     pub fn programs(self) -> &'static [Program] {
         match self {
-            Self::Preview => &[PAGE, CPU_WORKER],
-            Self::Full => &[PAGE, CPU_WORKER, WEBGPU_WORKER],
+            Self::Preview => &[PAGE, CPU_WORKER, UNPACKER],
+            Self::Full => &[PAGE, CPU_WORKER, UNPACKER, WEBGPU_WORKER],
         }
     }
 

@@ -40,3 +40,6 @@ export function trainedWeights() {
   const path = scratch("run/model.safetensors");
   return { path, bytes: readFileSync(path) };
 }
+
+/** One of the files that users of other solvers report. */
+export const reported = (name) => fixture(`../../../crates/formats/tests/reported/${name}`);

@@ -40,6 +40,7 @@ impl Projection {
         let with_minutes = |value: f64| value.trunc() + 0.6 * value.fract();
         let place = match metric {
             Metric::Geo => Point::new(with_minutes(degrees.y), with_minutes(degrees.x)),
+            Metric::Geom => Point::new(degrees.y, degrees.x),
             _ => degrees,
         };
         Some(rounded(place, tolerance))
@@ -67,7 +68,7 @@ mod tests {
     #[test]
     fn a_position_leads_back_to_its_place_under_each_metric() {
         let places = vec![Point::new(38.24, 20.42), Point::new(-16.47, 66.1)];
-        for metric in [Metric::Euclidean, Metric::GreatCircle, Metric::Geo] {
+        for metric in [Metric::Euclidean, Metric::GreatCircle, Metric::Geo, Metric::Geom] {
             let instance = Instance::new(metric, places.clone()).unwrap();
             let projection = Projection::fitting(&instance);
             for (position, &place) in projection.positions(&instance).into_iter().zip(&places) {

@@ -11,7 +11,7 @@ use crate::engine::Job;
 use crate::state::{App, Origin, Settings, Tour};
 
 /// Each search from the paper's network, and beside it from untrained starts.
-const SEARCHED: [(Construct, Improve); 9] = [
+const SEARCHED: [(Construct, Improve); 10] = [
     (Construct::Magic, Improve::TwoOpt),
     (Construct::Magic, Improve::Combined),
     (Construct::Edge, Improve::Combined),
@@ -21,6 +21,7 @@ const SEARCHED: [(Construct, Improve); 9] = [
     (Construct::Edge, Improve::Lk),
     (Construct::OneTree, Improve::Lk),
     (Construct::Greedy, Improve::Lk),
+    (Construct::Patching, Improve::Lk),
 ];
 
 /// The pairs of methods compared, in the order of the table.
@@ -63,10 +64,15 @@ impl Comparison {
             if construct.about().needs.coordinates && cities.instance().points().is_none() {
                 return Err("needs coordinates".into());
             }
+            if cities.instance().is_one_way()
+                && (construct.about().needs.symmetry || improve.about().needs.symmetry)
+            {
+                return Err("not for one-way distances".into());
+            }
             let task = Task::Solve(cities.instance().clone(), settings.options(route));
             let (Reply::Solved(solution, plan), device) = app.engine.run(task, |_, _| {}).await?
             else {
-                unreachable!("a solve ends with its solution");
+                return Err("found no tour".into());
             };
             let tour = Tour::new(solution, Origin::Solved);
             Ok(Arc::new(Tour { plan: Some(plan), device: Some(device), ..tour }))

@@ -2,18 +2,18 @@
 
 use leptos::prelude::*;
 use magic_tsp_core::{Instance, Metric, Shape, random_stream};
-use magic_tsp_formats::ReadOptions;
+use magic_tsp_formats::{self as formats, Document, ReadError, ReadOptions};
 use magic_tsp_solver::Method;
 use magic_tsp_worker::{Reply, Task, WeightFile};
 use web_sys::{File, Url};
 
 use crate::browser;
-use crate::engine::OwnWeights;
+use crate::engine::{OwnWeights, unpack};
 use crate::state::{App, Board, Cities, Source, check_count};
 
 const MAX_FILE_MEGABYTES: f64 = 64.0;
-/// The reader's messages advise this flag of the command line; the page has a box for it.
-const COLUMNS_FLAG: &str = "--columns";
+/// The reader's messages advise these flags of the command line; the page has a field for each.
+const FLAGS: [(&str, &str); 2] = [("--columns", "“Columns”"), ("--read", "“Read as”")];
 
 impl App {
     /// Opens cities, a tour of the present cities, or a network's weights.
@@ -30,8 +30,11 @@ impl App {
             let bytes = bytes.map_err(|_| format!("{name} could not be read. Is it a folder?"))?;
             match name.rsplit('.').next().map(str::to_ascii_lowercase).as_deref() {
                 Some("safetensors") => self.use_weights(name, bytes).await,
-                Some("tour") => untrack(|| self.use_tour(&name, &bytes)),
-                _ => untrack(|| self.use_cities(Source { name, bytes: bytes.into() }, None)),
+                Some("tour" | "sol" | "cyc") => untrack(|| self.use_tour(&name, &bytes)),
+                _ => {
+                    self.read_cities(Source { name, bytes: bytes.into() }, ReadOptions::default())
+                        .await
+                }
             }
         });
     }
@@ -39,12 +42,12 @@ impl App {
     pub fn paste(self, text: &str) {
         self.open_cities(
             Source { name: "Pasted text".into(), bytes: text.as_bytes().into() },
-            None,
+            ReadOptions::default(),
         );
     }
 
-    pub fn open_cities(self, source: Source, columns: Option<String>) {
-        self.start_opening(async move { untrack(|| self.use_cities(source, columns)) });
+    pub fn open_cities(self, source: Source, options: ReadOptions) {
+        self.start_opening(self.read_cities(source, options));
     }
 
     /// Draws the same cities as `magic-tsp generate` does with this seed.
@@ -84,18 +87,27 @@ impl App {
         });
     }
 
-    fn use_cities(self, source: Source, columns: Option<String>) -> Result<(), String> {
+    async fn read_cities(self, source: Source, options: ReadOptions) -> Result<(), String> {
+        let Source { name, bytes } = &source;
+        let read = match formats::is_archive(bytes) {
+            true => formats::read_parts(name, &unpack(name, bytes).await?, &options),
+            false => formats::read_plain(name, bytes, &options),
+        };
+        untrack(|| self.use_cities(source, read))
+    }
+
+    fn use_cities(self, source: Source, read: Result<Document, ReadError>) -> Result<(), String> {
         self.notices.clear();
         self.doubtful_table.set(None);
         let for_the_page = |message: &str| {
-            if message.contains(COLUMNS_FLAG) {
+            if FLAGS.iter().any(|(flag, _)| message.contains(flag)) {
                 self.doubtful_table.set(Some(source.clone()));
             }
-            message.replace(COLUMNS_FLAG, "“Columns”")
+            FLAGS
+                .iter()
+                .fold(message.to_owned(), |message, (flag, field)| message.replace(flag, field))
         };
-        let options = ReadOptions::default().with_columns(columns);
-        let document = magic_tsp_formats::read(&source.name, &source.bytes, &options)
-            .map_err(|error| for_the_page(&error.to_string()))?;
+        let document = read.map_err(|error| for_the_page(&error.to_string()))?;
         let warnings = document.warnings().join("; ");
         let has_points = document.instance().points().is_some();
         self.replace(Board::of(Cities::new(document, &source.name)?));
@@ -112,7 +124,7 @@ impl App {
     fn use_tour(self, name: &str, bytes: &[u8]) -> Result<(), String> {
         let board = self.board.get();
         let cities = board.cities.clone().ok_or("Open the cities first, and then their tour.")?;
-        let order = magic_tsp_formats::read_tour(name, bytes, &cities.document);
+        let order = formats::read_tour(name, bytes, &cities.document);
         self.replace(board.with_order(&order.map_err(|error| error.to_string())?)?);
         Ok(())
     }

@@ -64,6 +64,10 @@ impl Player {
             let limit = text::cities(MAX_RECORDING_CITIES);
             return format!("Replays go up to {limit}; with more, a step is too small to see.");
         }
+        if cities.instance().is_one_way() {
+            return "The networks cannot serve one-way distances, so there is nothing to replay."
+                .into();
+        }
         app.engine.weights.own.track();
         let network = self.network.get();
         let passes = if network.about().has_passes { self.passes.get() } else { 1 };

@@ -73,6 +73,9 @@ impl Recording {
         };
 
         let (Replay::Walk { tour, .. } | Replay::Edges { tour, .. }) = &replay;
+        if cities.instance().length(tour, true).is_infinite() {
+            return Err("The network's own tour needs an edge that is missing, so there is nothing to replay.".into());
+        }
         let (mut pass_lengths, mut tours) = (Vec::new(), vec![tour.clone()]);
         if passes > 1 {
             let mut options = Options::default();

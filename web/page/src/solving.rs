@@ -58,6 +58,10 @@ impl App {
         self.solving.start(async move {
             match self.engine.run(task, |progress, device| run.advance(progress, device)).await {
                 Ok((Reply::Solved(solution, plan), device)) => run.finish(solution, plan, device),
+                Ok((Reply::NoTour(why), _)) => {
+                    let reason = why.describe(|city| run.cities.label(city));
+                    self.notices.error(format!("{}{}.", reason[..1].to_uppercase(), &reason[1..]));
+                }
                 Ok(_) => unreachable!("a solve ends with its solution"),
                 Err(reason) => self.notices.error(reason),
             }

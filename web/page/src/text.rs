@@ -32,13 +32,14 @@ pub fn leg(value: f64, solution: &Solution) -> String {
 
 /// `value` with the decimals that give `typical` so many `digits`, unless `metric` rounds.
 fn with_digits(value: f64, metric: Metric, typical: f64, digits: u8) -> String {
-    let is_rounded = !matches!(metric, Metric::Euclidean | Metric::GreatCircle);
+    let is_rounded =
+        !matches!(metric, Metric::Euclidean | Metric::Euclidean3d | Metric::GreatCircle);
     let is_whole = typical == 0.0 || is_rounded && value.fract() == 0.0;
     let whole_digits = typical.abs().log10().floor() + 1.0;
     let decimals = if is_whole { 0 } else { (f64::from(digits) - whole_digits) as usize };
-    match metric.is_geographic() {
-        true => format!("{} km", number(value, decimals.min(3))),
-        false => number(value, decimals.min(12)),
+    match metric.unit() {
+        Some(unit) => format!("{} {unit}", number(value, decimals.min(3))),
+        None => number(value, decimals.min(12)),
     }
 }
 

@@ -10,5 +10,5 @@ mod port;
 mod serve;
 
 pub use messages::{Progress, Reply, Request, Task, Trace, WeightFile, decode, encode};
-pub use port::{report_crash, report_panics};
+pub use port::{listen, report_crash, report_panics, send};
 pub use serve::serve;

@@ -3,7 +3,8 @@
 
 use js_sys::Uint8Array;
 use magic_tsp_core::{City, Instance, Solution};
-use magic_tsp_solver::{Construct, Options, Plan, Replay};
+use magic_tsp_formats::Part;
+use magic_tsp_solver::{Construct, NoTour, Options, Plan, Replay};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -31,6 +32,8 @@ pub enum Task {
     Replay(Instance, Construct, u64),
     /// Checks a weight file. Answered by [`Reply::Identified`].
     Identify(WeightFile),
+    /// Opens the archive of this name. Answered by [`Reply::Unpacked`], by the unpacker alone.
+    Unpack(String, serde_bytes::ByteBuf),
 }
 
 impl Task {
@@ -41,7 +44,7 @@ impl Task {
                 Plan::new(options, instance).networks()
             }
             Self::Replay(_, network, _) => vec![*network],
-            Self::Identify(_) => Vec::new(),
+            Self::Identify(_) | Self::Unpack(..) => Vec::new(),
         }
     }
 }
@@ -61,6 +64,10 @@ pub enum Reply {
     Replayed(Replay),
     /// The network that a weight file holds.
     Identified(Construct),
+    /// What an archive holds.
+    Unpacked(Vec<Part>),
+    /// A solve has ended without a tour. The page knows the names to say why with.
+    NoTour(NoTour),
     /// Why the task cannot be done.
     Refused(String),
 }

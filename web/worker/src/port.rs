@@ -25,6 +25,7 @@ pub fn report_crash(reason: &str) {
     post(&reason.into());
 }
 
+/// Posts `reply` to the page.
 pub fn send(reply: &Reply) {
     post(&encode(reply));
 }

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use magic_tsp_solver::{Backend, Solver};
+use magic_tsp_solver::{Backend, SolveError, Solver};
 use wasm_bindgen_futures::spawn_local;
 
 use crate::messages::{Reply, Request, Task};
@@ -31,8 +31,10 @@ async fn answer<B: Backend>(
     Ok(match task {
         Task::Solve(instance, options) => {
             let reporter = Reporter::new(instance.cities());
-            let solution = solver.solve(&instance, &options, &reporter).await?;
-            Reply::Solved(solution, reporter.finish())
+            match solver.solve(&instance, &options, &reporter).await {
+                Err(SolveError::NoTour(why)) => Reply::NoTour(why),
+                solved => Reply::Solved(solved?, reporter.finish()),
+            }
         }
         Task::Trace(instance, options) => {
             let recorder = Recorder::new();
@@ -43,5 +45,6 @@ async fn answer<B: Backend>(
             Reply::Replayed(solver.replay(&instance, network, seed).await?)
         }
         Task::Identify(file) => Reply::Identified(solver.load_weights(&file)?),
+        Task::Unpack(..) => unreachable!("archives go to the unpacker"),
     })
 }

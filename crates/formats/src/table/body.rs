@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::content::{is_city, is_number};
+use super::decimals::Decimals;
 use super::points::Points;
 use super::roles::Roles;
 use super::rows::{Row, Rows};
@@ -33,18 +34,18 @@ impl<'a> Body<'a> {
         Self { points, columns, sample, roles, shape, lines_by_remark: BTreeMap::new() }
     }
 
-    pub fn add(&mut self, mut row: Row) -> Result<(), Fault> {
+    pub fn add(&mut self, mut row: Row, decimals: &mut Decimals) -> Result<(), Fault> {
         // Files that were joined repeat their header.
         if self.sample.header.as_ref().is_some_and(|header| header.cells == row.cells) {
             return Ok(());
         }
         let took_number = self.shape.join_words(&mut row);
-        if let Some(reason) = self.reason_to_skip(&row) {
+        if let Some(reason) = self.reason_to_skip(&row, decimals) {
             self.remark(&row, reason);
             return Ok(());
         }
         self.shape.check(&row)?;
-        let city = self.points.push(&row)?;
+        let city = self.points.push(&row, decimals)?;
         for (at, cell) in row.cells.iter().enumerate() {
             if !self.roles.coordinates.uses(at) {
                 self.columns[at].push(city, formula::restore(cell));
@@ -72,7 +73,7 @@ impl<'a> Body<'a> {
         self.lines_by_remark.iter().filter_map(|(remark, lines)| warn_of_lines(lines, remark))
     }
 
-    fn reason_to_skip(&self, row: &Row) -> Option<&'static str> {
+    fn reason_to_skip(&self, row: &Row, decimals: &Decimals) -> Option<&'static str> {
         let has_coordinates =
             || self.roles.coordinates.columns.iter().all(|&at| is_number(row.cell(at)));
         let is_rule = |cell: &str| cell.chars().all(|c| "-=:+ ".contains(c));
@@ -80,10 +81,12 @@ impl<'a> Body<'a> {
             row.cells.iter().filter(|cell| cell.starts_with(char::is_alphabetic)).peekable();
         if row.is_marked && (row.is_plainly_comment() || !has_coordinates()) {
             Some("skipped as a comment")
-        } else if self.points.is_empty() && row.cells.iter().all(|c| is_rule(c) || is_unit(c)) {
+        } else if self.points.places.is_empty()
+            && row.cells.iter().all(|c| is_rule(c) || is_unit(c))
+        {
             Some("skipped as part of the header")
         } else if labels.peek().is_some()
-            && self.points.are_summed_up_by(row)
+            && self.points.are_summed_up_by(row, decimals)
             && labels.any(|label| has_word(label, SUMMARIES))
         {
             Some("skipped as a summary of the rows above")

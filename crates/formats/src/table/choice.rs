@@ -1,62 +1,105 @@
-//! The text of `--columns`.
+//! What the user has said about a table: `--columns` and `--read`.
 
 use super::number::Mark;
 use super::rows::Row;
 use crate::error::{Fault, list, quote};
+use crate::{ReadOptions, TableKind};
 
 pub const EXAMPLES: &str = "--columns x=2,y=3 or --columns lat=2,lon=3";
+const KEYS: [&str; 12] =
+    ["x", "y", "lon", "lat", "z", "name", "id", "from", "to", "cost", "decimal", "direction"];
 
-/// The columns that the user chose, each as a header or a 1-based position.
-#[derive(Default)]
+/// Columns are each a header or a 1-based position.
+#[derive(Clone, Default)]
 pub struct Choice {
+    pub kind: Option<TableKind>,
     /// `x` and `y`, or `lon` and `lat`.
     pub coordinates: Option<[String; 2]>,
     pub is_geographic: bool,
+    /// Whether `y` or `lat` was named first, which is their order if they share a cell.
+    pub is_y_first: bool,
+    pub height: Option<String>,
     pub name: Option<String>,
     pub id: Option<String>,
+    pub ends: Option<[String; 2]>,
+    pub cost: Option<String>,
     pub decimal: Option<Mark>,
+    pub is_one_way: Option<bool>,
+    /// Whether the table has been turned upright already.
+    pub is_upright: bool,
+    /// The flags that said any of this.
+    pub flags: Vec<&'static str>,
 }
 
 impl Choice {
-    pub fn parse(text: &str) -> Result<Self, Fault> {
-        let fault =
-            |cause: String| Fault::new(format!("--columns {cause}; write it like {EXAMPLES}"));
-        let mut values: [Option<String>; 7] = Default::default();
-        for (key, value) in pairs(text) {
-            let slot = match &*key.to_lowercase() {
-                "x" => 0,
-                "y" => 1,
-                "lon" | "lng" | "long" | "longitude" => 2,
-                "lat" | "latitude" => 3,
-                "name" => 4,
-                "id" => 5,
-                "decimal" => 6,
-                _ => {
-                    let keys = "x, y, lat, lon, name, id and decimal";
-                    return Err(fault(format!("knows {keys}, but not {}", quote(key))));
-                }
+    pub fn parse(options: &ReadOptions) -> Result<Self, Fault> {
+        let fault = |cause: String| {
+            Fault::new(format!(
+                "--columns {cause}; write it like {EXAMPLES}, or --columns from=1,to=2,cost=3"
+            ))
+        };
+        let (mut values, mut order): ([Option<String>; KEYS.len()], _) =
+            (Default::default(), Vec::new());
+        for (key, value) in pairs(options.columns.as_deref().unwrap_or_default()) {
+            let known = match &*key.to_lowercase() {
+                "lng" | "long" | "longitude" => "lon".into(),
+                "latitude" => "lat".into(),
+                other => other.to_owned(),
             };
+            let slot = KEYS.iter().position(|&key| key == known);
+            let slot = slot.ok_or_else(|| {
+                fault(format!("knows {}, but not {}", KEYS.join(", "), quote(key)))
+            })?;
             let value = value.trim().trim_matches('"');
             if value.is_empty() || values[slot].replace(value.to_owned()).is_some() {
                 return Err(fault(format!("needs exactly one value for {key}")));
             }
+            order.push(KEYS[slot]);
         }
-        let [x, y, lon, lat, name, id, decimal] = values;
+        let [x, y, lon, lat, height, name, id, from, to, cost, decimal, direction] = values;
         let (coordinates, is_geographic) = match [x, y, lon, lat] {
             [None, None, None, None] => (None, false),
             [Some(x), Some(y), None, None] => (Some([x, y]), false),
             [None, None, Some(lon), Some(lat)] => (Some([lon, lat]), true),
             _ => return Err(fault("needs either x and y, or lat and lon".into())),
         };
-        let decimal = match decimal.as_deref() {
-            None => None,
-            Some("point") => Some(Mark::Point),
-            Some("comma") => Some(Mark::Comma),
-            Some(_) => {
-                return Err(Fault::new("--columns has a bad decimal; use `point` or `comma`"));
-            }
-        };
-        Ok(Self { coordinates, is_geographic, name, id, decimal })
+        if from.is_some() != to.is_some() {
+            return Err(fault("needs both from and to".into()));
+        }
+        let flags = [(!order.is_empty()).then_some("--columns"), options.read.map(|_| "--read")];
+        Ok(Self {
+            kind: options.read,
+            coordinates,
+            is_geographic,
+            is_y_first: order
+                .iter()
+                .find(|key| KEYS[..4].contains(key))
+                .is_some_and(|key| ["y", "lat"].contains(key)),
+            height,
+            name,
+            id,
+            ends: from.zip(to).map(Into::into),
+            cost,
+            decimal: one_of("decimal", decimal, [("point", Mark::Point), ("comma", Mark::Comma)])?,
+            is_one_way: one_of("direction", direction, [("one-way", true), ("two-way", false)])?,
+            is_upright: false,
+            flags: flags.into_iter().flatten().collect(),
+        })
+    }
+
+    /// The kind of table that was named, or that the chosen columns imply.
+    pub fn stated_kind(&self) -> Result<Option<TableKind>, Fault> {
+        let points =
+            (self.coordinates.is_some() || self.height.is_some()).then_some(TableKind::Points);
+        let edges = (self.ends.is_some() || self.cost.is_some() || self.is_one_way.is_some())
+            .then_some(TableKind::Edges);
+        let mut kinds = [self.kind, points, edges].into_iter().flatten();
+        match (kinds.next(), kinds.next_back()) {
+            (Some(first), Some(last)) if first != last => Err(Fault::new(format!(
+                "--columns names columns of {last}, but the table was to be read as {first}; leave one out"
+            ))),
+            (first, _) => Ok(first),
+        }
     }
 
     /// Whether `row` has the headers that the coordinates were chosen by.
@@ -81,6 +124,18 @@ pub fn find(wanted: &str, headers: &[&str], width: usize) -> Result<usize, Fault
         advice += &format!(" or one of {}", list(headers.iter().map(|header| quote(header))));
     }
     Err(Fault::new(format!("{cause} {}; {advice}", quote(wanted))))
+}
+
+fn one_of<T: Copy>(
+    key: &str,
+    value: Option<String>,
+    [first, second]: [(&str, T); 2],
+) -> Result<Option<T>, Fault> {
+    let bad =
+        || Fault::new(format!("--columns has a bad {key}; use `{}` or `{}`", first.0, second.0));
+    value
+        .map(|value| [first, second].iter().find(|it| it.0 == value).map(|it| it.1).ok_or_else(bad))
+        .transpose()
 }
 
 fn is_same(header: &str, wanted: &str) -> bool {

@@ -13,6 +13,8 @@ pub struct Coordinates {
     pub are_degrees: bool,
     /// Whether each is followed by a column of `E` or `W`, and of `N` or `S`.
     pub have_hemispheres: bool,
+    /// The column of z, if the user chose one.
+    pub height: Option<usize>,
 }
 
 impl Coordinates {
@@ -24,7 +26,7 @@ impl Coordinates {
         let have_hemispheres = are_degrees
             && is_followed_by(columns[0], ["E", "W"])
             && is_followed_by(columns[1], ["N", "S"]);
-        Self { columns, are_degrees, have_hemispheres }
+        Self { columns, are_degrees, have_hemispheres, height: None }
     }
 
     pub fn find(
@@ -41,9 +43,11 @@ impl Coordinates {
     }
 
     pub fn uses(&self, column: usize) -> bool {
-        self.columns
-            .iter()
-            .any(|&own| column == own || (self.have_hemispheres && column == own + 1))
+        self.height == Some(column)
+            || self
+                .columns
+                .iter()
+                .any(|&own| column == own || (self.have_hemispheres && column == own + 1))
     }
 }
 
@@ -83,9 +87,6 @@ fn by_header(sample: &Sample, warnings: &mut Vec<String>) -> Result<Option<Coord
     if units.is_some_and(|(x, y)| x != y) {
         return Err(format!("{} have different units; convert one of them", names(&columns)));
     }
-    if let Some(z) = headers.iter().find(|header| header::has_word(header, "z")) {
-        warnings.push(format!("column {} plays no part in the distances", quote(z)));
-    }
     Ok(Some(Coordinates::new(sample, [x, y], are_degrees)))
 }
 
@@ -108,7 +109,15 @@ fn by_content(
         [x, y] => [x, y],
         [counter, x, y] if sample.counts_up(counter) => [x, y],
         [] | [_] => return Err(ambiguous("fewer than 2 columns hold numbers")),
-        ref all => return Err(ambiguous(&format!("{} columns hold numbers, not 2", all.len()))),
+        ref all => {
+            let advice = format!(
+                "if it is a table of cities, choose them, as in {EXAMPLES}; if of distances, give --read matrix or --read edges"
+            );
+            return Err(format!(
+                "the columns are ambiguous: {} columns hold numbers, not 2; {advice}",
+                all.len()
+            ));
+        }
     };
     let with_hemispheres = [[x, y], [y, x]].map(|columns| Coordinates::new(sample, columns, true));
     if let Some(found) = with_hemispheres.into_iter().find(|found| found.have_hemispheres) {

@@ -1,46 +1,33 @@
-//! Collects a table's coordinates. Whether `1,234` is more than a thousand is only settled at the
-//! end, by how the other numbers are spelled.
+//! Collects a table's coordinates.
 
 use magic_tsp_core::{City, MAX_CITIES, Point};
 
 use super::coordinates::Coordinates;
-use super::number::{self, Mark, Spelling};
-use super::{angle, rows::Row};
+use super::decimals::Decimals;
+use super::{angle, number, rows::Row};
 use crate::error::{Fault, quote};
 use crate::header::Axis;
 use crate::places;
+use crate::text::not_a_number;
 
 pub struct Points<'a> {
     source: &'a Coordinates,
-    values: Vec<[f64; 2]>,
+    pub places: Vec<Point>,
+    pub heights: Vec<f64>,
+    pub lines_at_origin: Vec<usize>,
     sums: [f64; 2],
-    /// Indexed by [`Mark`].
-    usage: [Usage; 2],
-}
-
-/// How a table uses the point, or the comma.
-#[derive(Default)]
-struct Usage {
-    is_decimal_somewhere: bool,
-    /// The city and axis of each number in which it may separate thousands.
-    doubtful: Vec<(City, usize)>,
-    /// The line and text of the first of them.
-    example: Option<(usize, String)>,
 }
 
 impl<'a> Points<'a> {
     pub fn new(source: &'a Coordinates) -> Self {
-        Self { source, values: Vec::new(), sums: [0.0; 2], usage: Default::default() }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.values.is_empty()
+        let (places, heights, lines_at_origin, sums) = Default::default();
+        Self { source, places, heights, lines_at_origin, sums }
     }
 
     /// Whether `row` holds the sums or the means of the coordinates so far, give or take rounding.
-    pub fn are_summed_up_by(&self, row: &Row) -> bool {
-        let count = self.values.len() as f64;
-        let value = |axis: usize| Some(number::parse(row.cell(self.source.columns[axis]))?.0);
+    pub fn are_summed_up_by(&self, row: &Row, decimals: &Decimals) -> bool {
+        let count = self.places.len() as f64;
+        let value = |axis: usize| decimals.peek(row.cell(self.source.columns[axis]));
         let is_close = |axis: usize, value: f64| {
             let sum = self.sums[axis];
             [sum, sum / count].iter().any(|target| (value - target).abs() <= 1e-3 * target.abs())
@@ -48,12 +35,13 @@ impl<'a> Points<'a> {
         count > 1.0 && (0..2).all(|axis| value(axis).is_some_and(|value| is_close(axis, value)))
     }
 
-    pub fn push(&mut self, row: &Row) -> Result<City, Fault> {
-        let city = self.values.len();
+    pub fn push(&mut self, row: &Row, decimals: &mut Decimals) -> Result<City, Fault> {
+        let city = self.places.len();
         if city == MAX_CITIES {
             return Err(Fault::too_many_cities());
         }
-        let [mut x, mut y] = [self.coordinate(row, 0)?, self.coordinate(row, 1)?];
+        let [mut x, mut y] =
+            [self.coordinate(row, 0, decimals)?, self.coordinate(row, 1, decimals)?];
         if self.source.have_hemispheres {
             let sign = |value: f64, column: usize, negative: &str| {
                 if row.cell(column + 1).eq_ignore_ascii_case(negative) {
@@ -67,27 +55,27 @@ impl<'a> Points<'a> {
         if self.source.are_degrees {
             places::check(Point::new(x, y)).map_err(|message| Fault::at(row.line, message))?;
         }
-        self.values.push([x, y]);
+        if let Some(cell) = self.source.height.map(|column| row.cell(column)) {
+            self.heights
+                .push(decimals.read(row.line, cell).ok_or_else(|| not_a_number(row.line, cell))?);
+        }
+        self.places.push(Point::new(x, y));
+        self.lines_at_origin.extend(([x, y] == [0.0; 2]).then_some(row.line));
         self.sums = [self.sums[0] + x, self.sums[1] + y];
         Ok(city)
     }
 
-    fn coordinate(&mut self, row: &Row, axis: usize) -> Result<f64, Fault> {
+    fn coordinate(&self, row: &Row, axis: usize, decimals: &mut Decimals) -> Result<f64, Fault> {
         let cell = row.cell(self.source.columns[axis]);
-        let Some((value, spelling)) = number::parse(cell) else {
-            return self.angle(cell, axis).map_err(|message| Fault::at(row.line, message));
-        };
-        match spelling {
-            Spelling::Decimal(mark) => self.usage[mark as usize].is_decimal_somewhere = true,
+        let value = match self.source.are_degrees {
             // No angle is in the thousands.
-            Spelling::Doubtful(mark) if !self.source.are_degrees => {
-                let usage = &mut self.usage[mark as usize];
-                usage.doubtful.push((self.values.len(), axis));
-                usage.example.get_or_insert_with(|| (row.line, quote(cell)));
-            }
-            _ => {}
-        }
-        Ok(value)
+            true => number::parse(cell).map(|(value, _)| value),
+            false => decimals.read(row.line, cell),
+        };
+        value.map_or_else(
+            || self.angle(cell, axis).map_err(|message| Fault::at(row.line, message)),
+            Ok,
+        )
     }
 
     fn angle(&self, cell: &str, axis: usize) -> Result<f64, String> {
@@ -107,42 +95,5 @@ impl<'a> Points<'a> {
             Some(_) => "points the wrong way; are latitude and longitude swapped?",
         };
         Err(format!("{name} {} {problem}", quote(cell)))
-    }
-
-    pub fn finish(
-        mut self,
-        stated: Option<Mark>,
-        delimiter: char,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<Point>, Fault> {
-        let [point, comma] = &self.usage;
-        let shown = match (point.is_decimal_somewhere, comma.is_decimal_somewhere) {
-            (true, false) => Some(Mark::Point),
-            (false, true) => Some(Mark::Comma),
-            _ => None,
-        };
-        for (mark, usage) in [Mark::Point, Mark::Comma].into_iter().zip(&self.usage) {
-            let Some((line, example)) = &usage.example else { continue };
-            let advice =
-                "say which mark is the decimal one with --columns decimal=point or decimal=comma";
-            // Semicolons are what spreadsheets use where the comma is the decimal mark.
-            let is_customary = mark == Mark::Point || (delimiter == ';' && point.example.is_none());
-            let Some(decimal) = stated.or(shown).or(is_customary.then_some(mark)) else {
-                let cause = format!("the comma in {example} may mark decimals or thousands");
-                return Err(Fault::at(*line, format!("{cause}; {advice}")));
-            };
-            if decimal != mark {
-                for &(city, axis) in &usage.doubtful {
-                    self.values[city][axis] = (self.values[city][axis] * 1000.0).round();
-                }
-            }
-            if stated.is_none() && (decimal != mark || (shown.is_none() && delimiter == ';')) {
-                let meaning = if decimal == mark { "decimals" } else { "thousands" };
-                warnings.push(format!(
-                    "line {line}: {example} was read as {meaning}; if wrong, {advice}"
-                ));
-            }
-        }
-        Ok(self.values.into_iter().map(|[x, y]| Point::new(x, y)).collect())
     }
 }

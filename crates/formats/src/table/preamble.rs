@@ -21,7 +21,7 @@ pub fn find_header(rows: &[Row], delimiter: char, choice: &Choice) -> Option<usi
                 || (may_be_prose && tidy_header(row.clone(), delimiter).width > rows[city].width)
         };
         !city_after(at).map_or(numbers[at] >= 2, is_impostor)
-            && (choice.is_header(row) || names_both_axes(row))
+            && (choice.is_header(row) || names_both_axes(&row.cells))
     };
     let first = (0..rows.len()).find(is_header)?;
     let later = first..city_after(first).unwrap_or(rows.len());
@@ -91,8 +91,9 @@ fn is_prose(row: &Row) -> bool {
     !row.is_marked && count(row).is_none()
 }
 
-fn names_both_axes(row: &Row) -> bool {
-    let axes: Vec<Axis> = row.cells.iter().filter_map(|cell| Some(header::axis(cell)?.0)).collect();
+pub fn names_both_axes(cells: &[impl AsRef<str>]) -> bool {
+    let axes: Vec<Axis> =
+        cells.iter().filter_map(|cell| Some(header::axis(cell.as_ref())?.0)).collect();
     [[Axis::X, Axis::Y], [Axis::Longitude, Axis::Latitude]]
         .iter()
         .any(|pair| pair.iter().all(|axis| axes.contains(axis)))

@@ -1,5 +1,7 @@
 //! Which columns hold the coordinates, the names and the ids.
 
+use std::collections::HashSet;
+
 use super::choice::{self, Choice};
 use super::coordinates::Coordinates;
 use super::number;
@@ -16,6 +18,8 @@ pub struct Roles {
     id: Option<usize>,
     /// The first column of text, which serves for names if there are none.
     text: Option<usize>,
+    /// Whether the first column serves for ids, though its header does not say so.
+    is_first_an_id: bool,
 }
 
 impl Roles {
@@ -29,17 +33,27 @@ impl Roles {
         let find = |wanted: &String| choice::find(wanted, &headers, width);
         let name = choice.name.as_ref().map(find).transpose()?;
         let id = choice.id.as_ref().map(find).transpose()?;
-        let coordinates = match &choice.coordinates {
+        let height = choice.height.as_ref().map(find).transpose()?;
+        let mut coordinates = match &choice.coordinates {
             Some([x, y]) => Coordinates::new(sample, [find(x)?, find(y)?], choice.is_geographic),
             None => {
-                let reserved = [name, id, header::id_column(&headers)];
+                let reserved = [name, id, height, header::id_column(&headers)];
                 let candidates = (0..width).filter(|&column| !reserved.contains(&Some(column)));
                 Coordinates::find(sample, &Vec::from_iter(candidates), warnings)?
             }
         };
-        if coordinates.columns[0] == coordinates.columns[1] {
-            return Err(Fault::new("--columns gives both coordinates one column; choose two"));
+        if coordinates.columns[0] == coordinates.columns[1]
+            || height.is_some_and(|z| coordinates.uses(z))
+        {
+            return Err(Fault::new(
+                "--columns gives two coordinates one column, which does not hold pairs; choose one for each",
+            ));
+        } else if coordinates.are_degrees && height.is_some() {
+            return Err(Fault::new(
+                "--columns z goes with x and y, not with latitudes; leave it out",
+            ));
         }
+        coordinates.height = height;
         let is_free =
             |column: &usize| !coordinates.uses(*column) && ![name, id].contains(&Some(*column));
         for column in (0..headers.len()).filter(|column| !is_free(column)) {
@@ -56,7 +70,16 @@ impl Roles {
         // Our own tables have a name column whenever there were names.
         let is_ours = headers.first() == Some(&ORDER);
         let text = (0..width).filter(is_free).find(is_text).filter(|_| name.is_none() && !is_ours);
-        Ok(Self { coordinates, name, id, text })
+        let holds_ids = || {
+            let numbers =
+                HashSet::<u64>::from_iter(sample.column(0).filter_map(|cell| cell.parse().ok()));
+            let is_likely = sample.counts_up(0)
+                || headers.first().is_some_and(|it| header::has_word(it, header::LIKELY_IDS));
+            is_likely && numbers.len() == sample.cities.len()
+        };
+        let is_first_an_id =
+            id.is_none() && !is_ours && is_free(&0) && name != Some(0) && holds_ids();
+        Ok(Self { coordinates, name, id, text, is_first_an_id })
     }
 
     /// Gives `document` its names, ids and other columns.
@@ -67,7 +90,10 @@ impl Roles {
             if is_name {
                 document.names = column.clone();
             }
-            // A column that was only guessed to be the names is also kept under its own header.
+            if at == 0 && self.is_first_an_id {
+                document.ids = column.clone();
+            }
+            // A column that was only guessed to be the names or ids is also kept under its own header.
             let is_used_up = self.name == Some(at) || (is_name && !has_header);
             if self.id == Some(at) {
                 document.ids = column;
@@ -78,6 +104,7 @@ impl Roles {
                 if !has_header {
                     column.header = format!("column {}", at + 1);
                 }
+                column.infer_type();
                 document.other_columns.push(column);
             }
         }

@@ -5,12 +5,16 @@
 
 use std::borrow::Cow;
 
+use magic_tsp_core::MAX_MATRIX_CITIES;
+
 use crate::error::Fault;
 
 /// The most columns that a spreadsheet has.
 const MAX_COLUMNS: usize = 16_384;
 /// The delimiter that stands for any run of white space.
 pub const SPACES: char = ' ';
+/// The likeliest first, where they fit equally: a comma may be a decimal mark, a space anything.
+pub const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', SPACES];
 
 #[derive(Clone, Default)]
 pub struct Row<'a> {
@@ -27,6 +31,14 @@ pub struct Row<'a> {
 impl Row<'_> {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// Whether it is neither a comment nor a ruled line.
+    pub fn has_content(&self) -> bool {
+        let is_rule = |cell: &Cow<str>| {
+            cell.is_empty() || (cell.len() > 2 && cell.chars().all(|c| "-=:+".contains(c)))
+        };
+        !self.is_marked && !self.cells.iter().all(is_rule)
     }
 
     /// Whether the mark stands alone, unlike that of `#1 Depot`.
@@ -55,7 +67,12 @@ impl<'a> Rows<'a> {
             row.cells.push(self.cell(is_marked)?);
             if row.cells.len() > MAX_COLUMNS {
                 let cause = format!("the row has more than {MAX_COLUMNS} cells");
-                return Err(Fault::at(row.line, format!("{cause}; give each city its own line")));
+                return Err(Fault::at(
+                    row.line,
+                    format!(
+                        "{cause}; give each city its own line, and a matrix at most {MAX_MATRIX_CITIES} cities"
+                    ),
+                ));
             }
             if self.delimiter == SPACES {
                 self.skip_padding();

@@ -5,10 +5,9 @@ use std::cmp::Reverse;
 use super::choice::Choice;
 use super::content::{is_city, is_number};
 use super::preamble;
-use super::rows::{Row, Rows, SPACES};
+use super::rows::{DELIMITERS, Row, SPACES};
+use super::source::Table;
 
-/// The likeliest first, where they fit equally: a comma may be a decimal mark, a space anything.
-const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', SPACES];
 const SAMPLE_ROWS: usize = 200;
 /// Scientific data may start with pages of comments.
 const SAMPLE_ROWS_WITH_COMMENTS: usize = 2000;
@@ -26,14 +25,15 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub fn best(text: &'a str, first_line: usize, choice: &Choice) -> Self {
-        let [first, others @ ..] = DELIMITERS.map(|each| Self::new(text, first_line, each, choice));
+    pub fn best(table: Table<'a>, choice: &Choice) -> Self {
+        let samples =
+            table.delimiters().into_iter().map(|delimiter| Self::new(table, delimiter, choice));
         let better = |best: Self, next: Self| if next.sense() > best.sense() { next } else { best };
-        others.into_iter().fold(first, better)
+        samples.reduce(better).expect("there is a delimiter")
     }
 
-    pub fn new(text: &'a str, first_line: usize, delimiter: char, choice: &Choice) -> Self {
-        let rows = Rows::new(text, first_line, delimiter).map_while(Result::ok);
+    fn new(table: Table<'a>, delimiter: char, choice: &Choice) -> Self {
+        let rows = table.rows(delimiter).map_while(Result::ok);
         let mut plain_rows = 0;
         let is_in_sample = |row: &Row| {
             plain_rows += usize::from(!row.is_marked);
@@ -78,6 +78,11 @@ impl<'a> Sample<'a> {
             && values().zip(0..).all(|(value, step)| value == first + f64::from(step))
     }
 
+    /// Whether its header names two axes, and there are cities below it.
+    pub fn is_understood(&self) -> bool {
+        self.header_names_axes && !self.cities.is_empty()
+    }
+
     fn sense(&self) -> impl Ord + use<> {
         // Like what is left of `47,3 8,5` after splitting it at the commas.
         let is_debris = |cell: &str| {
@@ -89,7 +94,6 @@ impl<'a> Sample<'a> {
         };
         let debris = self.cities.iter().flat_map(|row| &row.cells).filter(|c| is_debris(c)).count();
         let is_even = self.cities.windows(2).all(|pair| pair[0].width == pair[1].width);
-        let is_understood = self.header_names_axes && !self.cities.is_empty();
-        (is_understood, self.cities.len(), Reverse(debris), is_even, self.header_names_axes)
+        (self.is_understood(), self.cities.len(), Reverse(debris), is_even, self.header_names_axes)
     }
 }

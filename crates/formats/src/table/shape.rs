@@ -5,6 +5,7 @@ use super::rows::{Row, SPACES};
 use super::sample::Sample;
 use crate::error::Fault;
 
+#[derive(Clone, Copy)]
 pub struct Shape {
     pub width: usize,
     /// In a table split at spaces, the one column of text, which takes a row's surplus words.

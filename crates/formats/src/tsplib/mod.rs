@@ -1,6 +1,7 @@
-//! TSPLIB's symmetric instances.
+//! TSPLIB's instances, symmetric and asymmetric.
 
 mod fit;
+mod graph;
 mod matrix;
 mod nodes;
 mod number;
@@ -9,24 +10,36 @@ mod outline;
 use magic_tsp_core::{Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
 pub use outline::{Outline, Section, is_tsplib};
 
-use self::matrix::ASYMMETRIC;
 use self::nodes::Nodes;
-use crate::Document;
 use crate::error::{Fault, quote, warn_of_lines};
+use crate::{Document, distances};
 
 pub fn read(text: &str) -> Result<Document, Fault> {
     let outline = Outline::of(text)?;
-    outline.section("TYPE").map_or(Ok(()), check_type)?;
+    let is_asymmetric = outline.section("TYPE").map_or(Ok(false), is_asymmetric)?;
     let metric = metric(&outline)?;
-    let limit = if metric == Metric::Explicit { MAX_MATRIX_CITIES } else { MAX_CITIES };
+    let limit = if metric.follows_points() { MAX_CITIES } else { MAX_MATRIX_CITIES };
     let cities = outline.section("DIMENSION").map(|value| dimension(value, limit)).transpose()?;
-    let unused = "ignored, as no part of a symmetric TSP";
+    let unused = "ignored, as no part of a TSP";
     let mut warnings = Vec::from_iter(warn_of_lines(&outline.ignored_lines, unused));
 
     let (mut instance, ids) = match metric {
-        Metric::Explicit => with_matrix(&outline, cities)?,
+        Metric::Explicit => with_matrix(&outline, cities, &mut warnings)?,
         _ => with_coordinates(&outline, cities, metric, &mut warnings)?,
     };
+    if instance.is_one_way() && !is_asymmetric {
+        warnings.push("the matrix is asymmetric, though TYPE is not ATSP; it was solved as given, with rows as the starts".into());
+    }
+    if let Some(section) = outline.section("EDGE_DATA_SECTION") {
+        let is_directed = is_asymmetric || instance.is_one_way();
+        instance = graph::restrict(
+            &instance,
+            section,
+            outline.section("EDGE_DATA_FORMAT"),
+            &ids,
+            is_directed,
+        )?;
+    }
     if let Some(section) = outline.section("FIXED_EDGES_SECTION") {
         instance = instance.with_fixed_edges(nodes::fixed_edges(section, &ids)?)?;
     }
@@ -41,36 +54,47 @@ fn with_coordinates(
     metric: Metric,
     warnings: &mut Vec<String>,
 ) -> Result<(Instance, Vec<u64>), Fault> {
-    let Nodes { ids, points } = Nodes::read(required(outline, "NODE_COORD_SECTION")?, cities)?;
+    let Nodes { ids, points, heights } =
+        Nodes::read(required(outline, "NODE_COORD_SECTION")?, cities, metric.is_spatial())?;
     if let Some(weights) = outline.section("EDGE_WEIGHT_SECTION") {
         let remark = format!("the matrix was ignored, because EDGE_WEIGHT_TYPE is {metric}");
         warnings.extend(warn_of_lines(&[weights.line], &remark));
     }
-    let metric = fit::choose_metric(metric, &points, warnings);
-    Ok((Instance::new(metric, points)?, ids))
+    let metric = fit::choose_metric(metric, &points, &heights, warnings);
+    let instance = if metric.is_spatial() {
+        Instance::in_space(metric, points, heights)
+    } else {
+        Instance::new(metric, points)
+    };
+    Ok((instance?, ids))
 }
 
-fn with_matrix(outline: &Outline, cities: Option<usize>) -> Result<(Instance, Vec<u64>), Fault> {
+fn with_matrix(
+    outline: &Outline,
+    cities: Option<usize>,
+    warnings: &mut Vec<String>,
+) -> Result<(Instance, Vec<u64>), Fault> {
     let cities = cities.ok_or_else(|| missing("DIMENSION"))?;
     let weights = required(outline, "EDGE_WEIGHT_SECTION")?;
     let matrix = matrix::read(weights, required(outline, "EDGE_WEIGHT_FORMAT")?, cities)?;
+    let matrix = distances::tidy(matrix, warnings);
     let display = outline.section("DISPLAY_DATA_SECTION").or(outline.section("NODE_COORD_SECTION"));
     let Some(display) = display else {
         return Ok((Instance::from_matrix(matrix, None)?, (1..=cities as u64).collect()));
     };
-    let Nodes { ids, points } = Nodes::read(display, Some(cities))?.sorted();
+    let Nodes { ids, points, .. } = Nodes::read(display, Some(cities), false)?.sorted();
     Ok((Instance::from_matrix(matrix, Some(points))?, ids))
 }
 
-fn check_type(kind: Section) -> Result<(), Fault> {
+fn is_asymmetric(kind: Section) -> Result<bool, Fault> {
     let message = match &*kind.first_word() {
-        "TSP" | "STSP" | "" => return Ok(()),
-        "ATSP" => format!("TYPE is ATSP, but {ASYMMETRIC}"),
+        "TSP" | "STSP" | "" => return Ok(false),
+        "ATSP" => return Ok(true),
         "TOUR" => {
             "this is a tour, not an instance; open its instance, and give this to --initial".into()
         }
         other => format!(
-            "TYPE {} is not supported, only TSP; to visit its cities without its other rules, \
+            "TYPE {} is not supported, only TSP and ATSP; to visit its cities without its other rules, \
              change TYPE to TSP",
             quote(other)
         ),
@@ -79,9 +103,10 @@ fn check_type(kind: Section) -> Result<(), Fault> {
 }
 
 fn metric(outline: &Outline) -> Result<Metric, Fault> {
-    use Metric::{Att, Ceil2d, Euc2d, Explicit, Geo, Man2d, Max2d};
-    const KNOWN: [Metric; 7] = [Euc2d, Ceil2d, Att, Geo, Man2d, Max2d, Explicit];
-    let choices = crate::error::list(KNOWN);
+    use Metric::{Att, Ceil2d, Euc2d, Euc3d, Explicit, Geo, Geom, Man2d, Man3d, Max2d, Max3d};
+    const KNOWN: [Metric; 11] =
+        [Euc2d, Ceil2d, Att, Geo, Geom, Man2d, Max2d, Euc3d, Man3d, Max3d, Explicit];
+    let choices = KNOWN.map(|metric| metric.to_string()).join(", ");
     let Some(kind) = outline.section("EDGE_WEIGHT_TYPE") else {
         return Err(Fault::new(format!("EDGE_WEIGHT_TYPE is missing; add it as one of {choices}")));
     };

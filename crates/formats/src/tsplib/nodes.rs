@@ -7,14 +7,20 @@ use super::outline::Section;
 use crate::column::Column;
 use crate::error::{Fault, quote};
 
-/// The `id x y` lines of a section, in the file's order.
+/// The `id x y` or `id x y z` lines of a section, in the file's order.
 pub struct Nodes {
     pub ids: Vec<u64>,
     pub points: Vec<Point>,
+    /// Empty in the plane.
+    pub heights: Vec<f64>,
 }
 
 impl Nodes {
-    pub fn read(section: Section, dimension: Option<usize>) -> Result<Self, Fault> {
+    pub fn read(
+        section: Section,
+        dimension: Option<usize>,
+        is_spatial: bool,
+    ) -> Result<Self, Fault> {
         let lines = || section.lines().filter(|&(_, text)| text != "-1");
         let wrong_count = |promised: usize, found: usize| {
             let cause = format!("DIMENSION promises {promised} cities, but {found} were found");
@@ -26,13 +32,23 @@ impl Nodes {
             let is_whole = |text: &str| text.split_whitespace().nth(2).is_some();
             return wrong_count(promised, lines().filter(|(_, text)| is_whole(text)).count());
         }
-        let mut nodes = Self { ids: Vec::new(), points: Vec::new() };
+        let mut nodes = Self { ids: Vec::new(), points: Vec::new(), heights: Vec::new() };
         let mut line_of_id = HashMap::new();
         for (line, text) in lines() {
-            let words: Vec<&str> = text.split_whitespace().take(4).collect();
-            let [id, x, y] = words[..] else {
-                let cause = format!("{} is not a city's number and two coordinates", quote(text));
-                return Err(Fault::at(line, format!("{cause}; write it like `7 88 57`")));
+            let words: Vec<&str> = text.split_whitespace().take(5).collect();
+            let (id, x, y) = match words[..] {
+                [id, x, y] if !is_spatial => (id, x, y),
+                [id, x, y, z] if is_spatial => {
+                    nodes.heights.push(number(line, z)?);
+                    (id, x, y)
+                }
+                _ => {
+                    let (count, example) =
+                        if is_spatial { ("three", "7 88 57 3") } else { ("two", "7 88 57") };
+                    let cause =
+                        format!("{} is not a city's number and {count} coordinates", quote(text));
+                    return Err(Fault::at(line, format!("{cause}; write it like `{example}`")));
+                }
             };
             let id = node_id(line, id)?;
             if let Some(first) = line_of_id.insert(id, line) {
@@ -56,7 +72,7 @@ impl Nodes {
         let mut nodes: Vec<_> = self.ids.into_iter().zip(self.points).collect();
         nodes.sort_by_key(|&(id, _)| id);
         let (ids, points) = nodes.into_iter().unzip();
-        Self { ids, points }
+        Self { ids, points, heights: Vec::new() }
     }
 }
 
@@ -68,15 +84,21 @@ pub fn id_column(ids: &[u64]) -> Column {
     column
 }
 
-pub fn fixed_edges(section: Section, ids: &[u64]) -> Result<Vec<(City, City)>, Fault> {
+/// The cities that a section names, in the lists that each `-1` ends. They are the ends of `what`.
+pub fn cities_of(section: Section, ids: &[u64], what: &str) -> Result<Vec<Vec<City>>, Fault> {
     let city_of_id: HashMap<u64, City> = ids.iter().copied().zip(0..).collect();
-    let city = |(line, word)| {
-        let cause = || format!("a fixed edge ends at city {word}, which is not in the file");
+    let city = |&(line, word): &(usize, &str)| {
+        let cause = || format!("{what} ends at city {word}, which is not in the file");
         let unknown = || Fault::at(line, format!("{}; correct it or remove it", cause()));
         city_of_id.get(&node_id(line, word)?).copied().ok_or_else(unknown)
     };
-    let words = section.words().filter(|&(_, word)| word != "-1");
-    let ends: Vec<City> = words.map(city).collect::<Result<_, _>>()?;
+    let words = Vec::from_iter(section.words());
+    let lists = words.split(|&(_, word)| word == "-1").filter(|list| !list.is_empty());
+    lists.map(|list| list.iter().map(city).collect()).collect()
+}
+
+pub fn fixed_edges(section: Section, ids: &[u64]) -> Result<Vec<(City, City)>, Fault> {
+    let ends = cities_of(section, ids, "a fixed edge")?.concat();
     match ends.as_chunks() {
         (edges, []) if edges.iter().all(|[a, b]| a != b) => {
             Ok(edges.iter().map(|&[a, b]| (a, b)).collect())

@@ -15,9 +15,10 @@ const KEYWORDS: [&str; 10] = [
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
 ];
-const SECTIONS: [&str; 5] = [
+const SECTIONS: [&str; 6] = [
     "NODE_COORD_SECTION",
     "EDGE_WEIGHT_SECTION",
+    "EDGE_DATA_SECTION",
     "DISPLAY_DATA_SECTION",
     "FIXED_EDGES_SECTION",
     "TOUR_SECTION",

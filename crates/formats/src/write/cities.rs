@@ -23,9 +23,8 @@ pub fn write_cities(extension: &str, instance: &Instance) -> Result<Vec<u8>, Wri
     };
     let points = instance.points().unwrap_or_default();
     match (separator, instance.metric()) {
-        (_, Metric::Explicit) | (None, Metric::GreatCircle) => {
-            Err(WriteError::UnsupportedMetric { extension })
-        }
+        (_, metric) if !metric.follows_points() => Err(WriteError::UnsupportedMetric { extension }),
+        (None, Metric::GreatCircle) => Err(WriteError::UnsupportedMetric { extension }),
         (Some(separator), _) => Ok(in_memory(|out| table(out, instance, points, separator))),
         (None, _) => Ok(in_memory(|out| tsplib(out, instance, points))),
     }

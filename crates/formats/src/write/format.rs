@@ -59,7 +59,7 @@ impl OutputFormat {
         let instance = document.instance();
         match self {
             Self::Svg if instance.points().is_none() => Err(WriteError::NothingToDraw),
-            Self::GeoJson | Self::Gpx if !instance.metric().is_geographic() => {
+            Self::GeoJson | Self::Gpx if !instance.is_on_globe() => {
                 Err(WriteError::NotGeographic { format: self })
             }
             _ => Ok(()),

@@ -17,21 +17,22 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     }
     writeln!(out, r#""features":["#)?;
     for stop in stops(document.instance(), solution) {
-        let id = document.id(stop.city);
+        let id = document.ids.value(stop.city).unwrap_or_else(|| document.id(stop.city).into());
         let mut properties =
             json!({ORDER: stop.order, "id": id, LEG: stop.leg, RUNNING: stop.running});
-        let cells = others.iter().map(|(header, column)| (header.as_str(), column.get(stop.city)));
-        for (key, cell) in cells.chain([("name", document.name(stop.city))]) {
+        let cells =
+            others.iter().map(|(header, column)| (header.as_str(), column.value(stop.city)));
+        for (key, cell) in cells.chain([("name", document.names.value(stop.city))]) {
             if let Some(cell) = cell {
-                properties[key] = cell.into();
+                properties[key] = cell;
             }
         }
         let Point { x, y } = places[stop.city];
         writeln!(out, "{},", feature("Point", &json!([x, y]), &properties))?;
     }
     let lines = cut_at_date_line(walk(solution).map(|city| places[city]));
-    let properties =
-        json!({"role": TOUR_ROLE, "length_km": solution.length, "closed": solution.closed});
+    let length = solution.metric.unit().map_or("length".into(), |unit| format!("length_{unit}"));
+    let properties = json!({"role": TOUR_ROLE, length: solution.length, "closed": solution.closed});
     let line = match &lines[..] {
         [line] => feature("LineString", &json!(line), &properties),
         _ => feature("MultiLineString", &json!(lines), &properties),

@@ -8,19 +8,21 @@ use crate::Document;
 use crate::marks::CREATOR;
 
 /// The details of a waypoint that are passed on from columns of the same name, in GPX's order.
-const DETAILS: [&str; 4] = ["cmt", "desc", "sym", "type"];
+const DETAILS: [&str; 7] = ["ele", "time", "name", "cmt", "desc", "sym", "type"];
 
 pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
     let places = map_places(document.instance());
-    let column = |tag| document.other_columns.iter().find(|column| column.header == tag);
-    let details: Vec<_> = DETAILS.into_iter().filter_map(column).collect();
+    let column = |tag: &str| match tag {
+        "name" => Some(&document.names),
+        _ => document.other_columns.iter().find(|column| column.header == tag),
+    };
+    let details: Vec<_> = DETAILS.into_iter().filter_map(|tag| Some((tag, column(tag)?))).collect();
     let point = |out: &mut Vec<u8>, tag: &str, city: usize| {
         let Point { x, y } = places[city];
-        write!(out, r#"  <{tag} lat="{y}" lon="{x}">"#)?;
-        let name = Some("name").zip(document.name(city));
-        let details =
-            details.iter().filter_map(|column| Some(&*column.header).zip(column.get(city)));
-        for (tag, text) in name.into_iter().chain(details) {
+        // The schema's longitudes stop short of 180.
+        write!(out, r#"  <{tag} lat="{y}" lon="{}">"#, if x == 180.0 { -x } else { x })?;
+        let details = details.iter().filter_map(|&(tag, column)| Some((tag, column.get(city)?)));
+        for (tag, text) in details.filter(|&(tag, text)| suits(tag, text)) {
             write!(out, "<{tag}>{}</{tag}>", escape(text))?;
         }
         writeln!(out, "</{tag}>")
@@ -38,4 +40,16 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     writeln!(out, "  <rte><name>{}</name>", escape(document.title().unwrap_or("Tour")))?;
     walk(solution).try_for_each(|city| point(out, "rtept", city))?;
     writeln!(out, "  </rte>\n</gpx>")
+}
+
+/// Whether the schema allows `text` there. A table's `time` may well be a number of minutes.
+fn suits(tag: &str, text: &str) -> bool {
+    let shape = text.replace(|c: char| c.is_ascii_digit(), "0");
+    match tag {
+        "ele" => text.parse::<f64>().is_ok() && shape.chars().all(|c| "0.+-".contains(c)),
+        "time" => shape
+            .strip_prefix("0000-00-00T00:00:00")
+            .is_some_and(|rest| rest.chars().all(|c| "0.Z+-:".contains(c))),
+        _ => true,
+    }
 }

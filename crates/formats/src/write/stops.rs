@@ -8,6 +8,7 @@ use crate::Document;
 use crate::column::Column;
 use crate::header::names_a_coordinate;
 use crate::marks::ORDER;
+use crate::places::wrap_longitude;
 
 pub const LEG: &str = "leg_to_next";
 pub const RUNNING: &str = "running_distance";
@@ -42,9 +43,8 @@ pub fn walk(solution: &Solution) -> impl Iterator<Item = City> + '_ {
 
 /// Longitudes and latitudes, the former within the -180..180 that map formats demand.
 pub fn map_places(instance: &Instance) -> Vec<Point> {
-    let wrap = |x: f64| if x.abs() > 180.0 { (x + 180.0).rem_euclid(360.0) - 180.0 } else { x };
     let places = instance.degrees().unwrap_or_default();
-    places.into_iter().map(|place| Point::new(wrap(place.x), place.y)).collect()
+    places.into_iter().map(|place| Point::new(wrap_longitude(place.x), place.y)).collect()
 }
 
 /// The input's other columns, under headers that reading will not take for ours. The order and
@@ -55,7 +55,9 @@ pub fn other_columns(document: &Document) -> Vec<(String, &Column)> {
     let current = columns.filter(|(_, column)| ![ORDER, LEG, RUNNING].contains(&&*column.header));
     let named = current.map(|(index, column)| {
         let mut header = column.header.clone();
-        if names_a_coordinate(&header) {
+        if names_a_coordinate(&header)
+            || (header.eq_ignore_ascii_case("z") && document.instance().metric().is_spatial())
+        {
             header = format!("input_{header}");
         }
         while !taken.insert(header.to_lowercase()) {

@@ -2,6 +2,7 @@ use std::io::{self, Write};
 
 use magic_tsp_core::{Bounds, Instance, Point, Solution};
 
+use super::stops::walk;
 use super::xml::escape;
 use crate::Document;
 
@@ -50,6 +51,9 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
     let stroke = (40.0 / (solution.tour.len() as f64).sqrt()).clamp(0.15, 2.5);
     draw_tour(out, &canvas, solution, stroke)?;
+    if document.instance().is_one_way() {
+        draw_arrows(out, &canvas, solution, stroke)?;
+    }
     draw_cities(out, &canvas, solution, stroke)?;
     let most_labels = if document.names.is_empty() { MOST_NUMBERS } else { MOST_NAMES };
     if solution.tour.len() <= most_labels {
@@ -64,7 +68,7 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
 /// places are drawn in to their true distance from its centre.
 fn flat_points(instance: &Instance) -> Vec<Point> {
     let points = instance.plane().unwrap_or_default();
-    if !instance.metric().is_geographic() {
+    if !instance.is_on_globe() {
         return points;
     }
     let draw_in = |Point { x, y }| {
@@ -91,6 +95,25 @@ fn draw_tour(
         write!(out, "{x:.2},{y:.2} ")?;
     }
     writeln!(out, r#""/>"#)
+}
+
+/// An arrowhead in the middle of each leg that has room for one.
+fn draw_arrows(
+    out: &mut Vec<u8>,
+    canvas: &Canvas,
+    solution: &Solution,
+    stroke: f64,
+) -> io::Result<()> {
+    let spots = Vec::from_iter(walk(solution).map(|city| canvas.spots[city]));
+    for leg in spots.windows(2).filter(|leg| leg[0].distance(leg[1]) > 10.0 * stroke) {
+        let (x, y) = ((leg[0].x + leg[1].x) / 2.0, (leg[0].y + leg[1].y) / 2.0);
+        let angle = (leg[1].y - leg[0].y).atan2(leg[1].x - leg[0].x).to_degrees();
+        writeln!(
+            out,
+            r#"<path d="M3 0L-3 2.5V-2.5Z" fill="{LINE}" transform="translate({x:.2} {y:.2}) rotate({angle:.1}) scale({stroke:.2})"/>"#
+        )?;
+    }
+    Ok(())
 }
 
 fn draw_cities(
@@ -137,6 +160,6 @@ fn caption(document: &Document, solution: &Solution) -> String {
     let noun = if cities == 1 { "city" } else { "cities" };
     let route = if solution.closed { "round trip" } else { "open route" };
     let decimals = if solution.length.fract() == 0.0 { 0 } else { 3 };
-    let unit = if solution.metric.is_geographic() { " km" } else { "" };
+    let unit = solution.metric.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
     format!("{title}{cities} {noun} · {route} of {:.decimals$}{unit}", solution.length)
 }

@@ -24,6 +24,7 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
         .into_iter()
         .chain(has_names.then_some("name"))
         .chain(axes.into_iter().filter(|_| instance.points().is_some()))
+        .chain(instance.metric().is_spatial().then_some("z"))
         .chain(others.iter().map(|(header, _)| header.as_str()))
         .chain([LEG, RUNNING]);
     table.write_record(headers.map(|header| disarm(header).into_owned()))?;
@@ -32,7 +33,12 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
         let cells = [stop.order.to_string(), text(Some(&document.id(stop.city)))]
             .into_iter()
             .chain(has_names.then(|| text(document.name(stop.city))))
-            .chain(coordinates(stop.city).into_iter().map(|value| value.to_string()))
+            .chain(
+                coordinates(stop.city)
+                    .into_iter()
+                    .chain(instance.height(stop.city))
+                    .map(|value| value.to_string()),
+            )
             .chain(others.iter().map(|(_, column)| text(column.get(stop.city))))
             .chain([stop.leg.to_string(), stop.running.to_string()]);
         table.write_record(cells)?;

@@ -1,12 +1,13 @@
 //! The rows of `inputs/expected.tsv`.
 
-use magic_tsp_core::{Instance, Metric};
+use magic_tsp_core::{Instance, Metric, Point};
 
 use crate::*;
 
 /// The shortest round trip, by dynamic programming over the distinct places.
 fn shortest(instance: &Instance) -> f64 {
-    let points = instance.points().unwrap();
+    let apart = Vec::from_iter((0..instance.cities()).map(|city| Point::new(0.0, city as f64)));
+    let points = instance.points().unwrap_or(&apart);
     let places =
         Vec::from_iter((0..points.len()).filter(|&at| !points[..at].contains(&points[at])));
     let distance = |a: usize, b: usize| instance.distance(places[a], places[b]);
@@ -57,7 +58,6 @@ fn errors_say_what_the_table_asks() {
     for (file, words) in [
         ("truncated.tsp", "promises 12 cities, but 8 were found"),
         ("huge-dimension.tsp", "line 3: DIMENSION `4000000000` is more than the limit of 1000000"),
-        ("asymmetric.atsp", "asymmetric distances are not supported"),
         ("not-a-number.csv", "line 5"),
         ("empty.csv", "there are no cities"),
         (

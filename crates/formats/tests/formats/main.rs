@@ -1,7 +1,10 @@
 //! The crate as its callers see it. One binary, because each would have to be linked.
 
+mod archives;
+mod distances;
 mod documents;
 mod expected;
+mod lists;
 mod maps;
 mod properties;
 mod published;
@@ -36,6 +39,18 @@ fn try_parse(text: impl AsRef<[u8]>) -> Result<Document, ReadError> {
 #[track_caller]
 fn parse(text: impl AsRef<[u8]>) -> Document {
     try_parse(&text).unwrap_or_else(|e| panic!("{e}\n{}", String::from_utf8_lossy(text.as_ref())))
+}
+
+fn choose(text: &str, columns: &str) -> Result<Document, ReadError> {
+    read("test", text.as_bytes(), &ReadOptions::default().with_columns(Some(columns.into())))
+}
+
+fn rows(document: &Document) -> Vec<Vec<f64>> {
+    let (instance, cities) = (document.instance(), 0..document.instance().cities());
+    cities
+        .clone()
+        .map(|from| cities.clone().map(|to| instance.distance(from, to)).collect())
+        .collect()
 }
 
 fn coordinates(document: &Document) -> Vec<(f64, f64)> {

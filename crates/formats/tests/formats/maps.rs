@@ -70,8 +70,87 @@ fn broken_map_files_are_refused() {
     assert_refused("<gpx>\n<wpt lat=\"1\"/></gpx>", "line 2: this point has no `lon`");
     assert_refused("<gpx><wpt lat=\"139\" lon=\"35\"/></gpx>", "swapped");
     assert_refused("<gpx/>", "there are no cities");
-    assert_refused("<?xml version=\"1.0\"?><kml/>", "`kml`, not GPX");
+    assert_refused("<?xml version=\"1.0\"?><osm/>", "`osm`, not GPX or KML");
+    assert_refused("<kml><NetworkLink/></kml>", "only links to a map");
     assert_refused(collection(&[POINT]).trim_end_matches('}'), "line 2: the JSON has a fault");
     assert_refused(format!("// stops\n{POINT}"), "line 1: the JSON has a fault");
     assert_refused(POINT.replace('8', "null"), "is not a position");
+}
+
+#[test]
+fn a_polygon_is_visited_at_its_centroid_in_geojson_and_kml() {
+    // Across the date line, with a hole in its western half.
+    let geojson = r#"{"type": "Polygon", "coordinates": [[[178, 0], [-178, 0], [-178, 2], [178, 2], [178, 0]], [[178, 0], [180, 0], [180, 2], [178, 2]]]}"#;
+    let ring = |side: &str, corners: &str| {
+        format!(
+            "<{side}BoundaryIs><LinearRing><coordinates>{corners}</coordinates></LinearRing></{side}BoundaryIs>"
+        )
+    };
+    let rings =
+        ring("outer", "178,0 -178,0 -178,2,9 178, 2") + &ring("inner", "178,0 180,0 180,2 178,2");
+    let kml = format!("<kml><Placemark><Polygon>{rings}</Polygon></Placemark></kml>");
+    for text in [geojson, &kml] {
+        assert_eq!(coordinates(&parse(text)), [(-179.0, 1.0)]);
+        assert_warns(&parse(text), "centres");
+    }
+}
+
+#[test]
+fn kml_keeps_names_and_data_and_says_what_it_leaves_out() {
+    let document = parse(
+        r#"<kml><Document><name>Trip</name><Folder><name>Day 1</name>
+        <Placemark><Point><coordinates> 8.5,47.25,0 </coordinates></Point><name><![CDATA[A & B]]></name>
+        <ExtendedData><Data name="load"><value>4</value></Data></ExtendedData></Placemark>
+        <Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark></Folder></Document></kml>"#,
+    );
+    assert_eq!(
+        (document.title(), labels(&document), coordinates(&document)),
+        (Some("Trip"), vec!["A & B".into()], vec![(8.5, 47.25)])
+    );
+    assert!(written(OutputFormat::Csv, &document, true).contains("load"));
+    assert_warns(&document, "line 4: placemarks without");
+}
+
+#[test]
+fn the_numbers_tell_a_system_in_degrees_from_a_projected_one() {
+    for (code, position, metric) in [
+        (7844, "[151.2, -33.9]", Metric::GreatCircle),
+        (4258, "[8.5, 47.25]", Metric::GreatCircle),
+        (4647, "[32500000, 5600000]", Metric::Euclidean),
+        (25832, "[10, 20]", Metric::Euclidean),
+    ] {
+        let text = format!(
+            r#"{{"crs": {{"properties": {{"name": "urn:ogc:def:crs:EPSG::{code}"}}}}, "features": [{{"type": "Point", "coordinates": {position}}}]}}"#
+        );
+        assert_eq!(parse(text).instance().metric(), metric, "{code}");
+    }
+}
+
+#[test]
+fn properties_keep_their_types_in_geojson() {
+    let properties = |document: &Document| {
+        let all: serde_json::Value =
+            serde_json::from_str(&written(OutputFormat::GeoJson, document, true)).unwrap();
+        ["load", "open", "zip", "code"].map(|key| all["features"][0]["properties"][key].to_string())
+    };
+    let feature = r#"{"geometry": {"type": "Point", "coordinates": [8, 47]}, "properties": {"load": 2.5, "open": true, "zip": "62701", "code": "007"}}"#;
+    assert_eq!(properties(&parse(feature))[..3], ["2.5", "true", r#""62701""#]);
+    assert_eq!(
+        properties(&parse("id,lat,lon,load,open,zip,code\n1,47,8,2.5,true,01234,007")),
+        ["2.5", "true", r#""01234""#, r#""007""#]
+    );
+}
+
+#[test]
+fn gpx_keeps_heights_and_times_and_stays_within_its_schema() {
+    let details = "<ele>412.5</ele><time>2024-05-01T09:30:00Z</time><name>A</name>";
+    let gpx = written(
+        OutputFormat::Gpx,
+        &parse(format!(r#"<gpx><wpt lat="1" lon="180">{details}</wpt></gpx>"#)),
+        true,
+    );
+    assert!(gpx.contains(&format!(r#"<wpt lat="1" lon="-180">{details}</wpt>"#)), "{gpx}");
+    assert!(
+        !written(OutputFormat::Gpx, &parse("lat,lon,time,ele\n1,2,15,high"), true).contains("15")
+    );
 }

@@ -15,6 +15,10 @@ use crate::*;
 /// The sample inputs, and what they lack: a matrix, fixed edges, tours, angles.
 static VALID_FILES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let mut paths = Vec::from_iter(inputs().read_dir().unwrap().map(|entry| entry.unwrap().path()));
+    paths.extend(
+        inputs().with_file_name("reported").read_dir().unwrap().map(|entry| entry.unwrap().path()),
+    );
+    paths.retain(|path| path.metadata().unwrap().len() < 1500);
     paths.sort();
     let samples = paths.iter().filter(|path| read_file(path).is_ok());
     let matrix = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\n\

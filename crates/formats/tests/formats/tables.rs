@@ -6,10 +6,6 @@ use crate::*;
 const PLANE: [(f64, f64); 2] = [(12.5, 80.0), (-95.0, 14.0)];
 const GLOBE: [(f64, f64); 2] = [(8.5, 47.25), (-70.75, -33.5)];
 
-fn choose(text: &str, columns: &str) -> Result<Document, ReadError> {
-    read("test", text.as_bytes(), &ReadOptions::default().with_columns(Some(columns.into())))
-}
-
 #[test]
 fn plane_tables_in_many_spellings_are_the_same() {
     for text in [
@@ -177,7 +173,8 @@ fn columns_are_chosen_by_header_or_position() {
         ("x=2,y=2", "one column"),
         ("x=2,y=5", "from 1 to 4"),
         ("x=2,y=down", "no column `down`"),
-        ("z=1", "not `z`"),
+        ("w=1", "not `w`"),
+        ("lat=3,lon=2,z=1", "z goes with x and y"),
     ] {
         assert!(choose(text, columns).unwrap_err().to_string().contains(words), "{columns}");
     }
@@ -190,4 +187,83 @@ fn limits_are_exact() {
     let most = "5,2\n".repeat(MAX_CITIES);
     assert_eq!(parse(&most).instance().cities(), MAX_CITIES);
     assert_refused(most + "5,2", "limit of 1000000");
+}
+
+#[test]
+fn both_coordinates_may_share_a_cell() {
+    for text in [
+        "name,where,load,minutes\nA,\"47.25, 8.5\",4,10\nB,\"-33.5,-70.75\",9,5",
+        "A\t(47.25, 8.5)\nB\t(-33.5, -70.75)",
+        "Stops\nname;lon/lat\nA;8,5 47,25\n\nB;-70,75 -33,5",
+        "name,WKT\nA,POINT Z (8.5 47.25 400)\nB,SRID=4326;Point(-70.75 -33.5)",
+        "name,position\nA,N 47° 15.000 E 008° 30.000\nB,S 33° 30.000 W 070° 45.000",
+        "name|map\nA|https://maps.example/@47.25,8.5,14z\nB|geo:-33.5,-70.75",
+    ] {
+        let document = parse(text);
+        assert_eq!(
+            (coordinates(&document), labels(&document)),
+            (GLOBE.into(), vec!["A".into(), "B".into()]),
+            "{text}"
+        );
+        assert_eq!(document.instance().metric(), Metric::GreatCircle, "{text}");
+    }
+    let text = "A\t8.5, 47.25\nB\t-70.75, -33.5";
+    assert_warns(
+        &parse(text),
+        "read as latitude and longitude; if it is not, give its order with --columns lon=2,lat=2",
+    );
+    assert_eq!(coordinates(&choose(text, "lon=2,lat=2").unwrap()), GLOBE);
+    assert_eq!(
+        parse("WKT\nPOINT (500100 5400200)\nPOINT (500300 5400900)").instance().metric(),
+        Metric::Euclidean
+    );
+    assert_refused("name,gps\nA,\"47.25, 8.5\"\nB,\"47.5, 8.75\"\n\nC,unknown", "line 5");
+}
+
+#[test]
+fn a_table_on_its_side_is_turned_upright() {
+    let points = [(1.0, 5.0), (9.0, 2.0), (4.0, 4.0), (7.0, 8.0)];
+    for text in ["1 9 4 7\n5 2 4 8", "name,A,B,C,D\ny,5,2,4,8\nx,1,9,4,7"] {
+        assert_eq!(coordinates(&parse(text)), points, "{text}");
+    }
+    assert_refused("x,1,9,4,7\ny,5,two,4,8", "in column 3, y `two`");
+}
+
+#[test]
+fn addresses_are_never_toured_by_their_numbers() {
+    for text in [
+        "12 Broadway, New York, NY 10001\n7 Bowery, New York, NY 10002",
+        "Hauptstraße;12;10115;Berlin\nRingstraße;7;80331;München",
+        "Hauptstraße 12, 10115 Berlin\nAm Weg 7, 80331 München",
+        "name,street,no,zip,parcels\nA,High Street,12,62701,3\nB,Low Road,7,62704,1",
+        "name,address,demand,minutes\nA,12 Mill Road,4,10\nB,7 Quay Road,9,5",
+    ] {
+        assert_refused(text, "addresses");
+    }
+    for text in [
+        "Mill Road,12.5,80\nQuay Road,-95,14",
+        "address,x,y\n12 Mill Road,12.5,80\n7 Quay Road,-95,14",
+    ] {
+        assert_eq!(coordinates(&parse(text)), PLANE, "{text}");
+    }
+    assert_eq!(
+        coordinates(&parse("Mill Road 12 80\nQuay Road 95 14")),
+        [(12.0, 80.0), (95.0, 14.0)]
+    );
+}
+
+#[test]
+fn legacy_code_pages_are_detected() {
+    for (encoding, names) in [
+        (encoding_rs::WINDOWS_1250, ["Łódź", "Białystok", "Gdańsk", "Częstochowa"]),
+        (encoding_rs::WINDOWS_1251, ["Москва", "Самара", "Казань", "Нижний Новгород"]),
+        (encoding_rs::WINDOWS_1252, ["Köln", "Tromsø", "Besançon", "Málaga"]),
+        (encoding_rs::WINDOWS_1253, ["Αθήνα", "Θεσσαλονίκη", "Πάτρα", "Ηράκλειο"]),
+        (encoding_rs::SHIFT_JIS, ["東京", "大阪", "さいたま", "名古屋"]),
+        (encoding_rs::GBK, ["北京", "上海", "广州", "深圳"]),
+    ] {
+        let text =
+            String::from_iter(names.iter().zip(1..).map(|(name, x)| format!("{name},{x}0,7\n")));
+        assert_eq!(labels(&parse(encoding.encode(&text).0)), names);
+    }
 }

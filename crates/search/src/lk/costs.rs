@@ -10,10 +10,14 @@ pub const LOCKED: Cost = -(1 << 61);
 /// Small enough that a whole region of the dearest edges does not overflow.
 const DEAREST: f64 = (1_u64 << 48) as f64;
 
+/// A cycle this many times shorter than the first has lost ten bits.
+const COARSE: f64 = 1024.0;
+
 /// Distances with the Held-Karp penalties added. They rank cycles as before, but make it much
 /// plainer early in a move whether it leads anywhere.
 pub struct Costs<'a> {
     pub problem: &'a Problem<'a>,
+    first_length: f64,
     scale: f64,
     penalties: Vec<Cost>,
 }
@@ -28,9 +32,16 @@ impl<'a> Costs<'a> {
         let scale = (DEAREST / 4.0 / size.max(1e-200)).log2().floor().exp2();
         Self {
             problem,
+            first_length: problem.length(cycle).abs(),
             scale,
             penalties: penalties.iter().map(|penalty| (penalty * scale) as Cost).collect(),
         }
+    }
+
+    /// Whether a cycle of this `length` is so much shorter than the first that it deserves a finer
+    /// scale, as it is once its huge edges are gone.
+    pub fn are_coarse_for(&self, length: f64) -> bool {
+        length.abs() * COARSE < self.first_length
     }
 
     #[inline(always)]

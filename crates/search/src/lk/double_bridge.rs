@@ -28,6 +28,11 @@ impl DoubleBridge {
         let mut node = (0..draws).map(|_| doubts.draw(random)).max_by_key(waste)?;
         let mut cuts = [[0; 2]; 4];
         for cut in &mut cuts {
+            // In a one-way problem every other edge is locked.
+            let next = tour.tour.neighbors(node)[1];
+            if tour.saving(node, next) == LOCKED {
+                node = next;
+            }
             *cut = [node, tour.tour.neighbors(node)[1]];
             for _ in 0..stride {
                 let candidates = tour.region.candidates(node);

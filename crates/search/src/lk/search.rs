@@ -26,6 +26,7 @@ pub struct Setup<'a> {
 /// Improves a whole tour, a region at a time on each thread.
 pub struct Search<'a> {
     costs: Costs<'a>,
+    penalties: Vec<f64>,
     candidates: Candidates,
     schedule: Schedule,
     tour: Tour,
@@ -48,6 +49,7 @@ impl<'a> Search<'a> {
         let candidates = Candidates::new(problem, relaxation, setup.logits, setup.suggested);
         Some(Self {
             costs: Costs::new(problem, &relaxation.penalties, cycle),
+            penalties: relaxation.penalties.clone(),
             candidates,
             schedule: Schedule::new(setup.threads.max(1), random_stream(setup.seed, 0)),
             tour: Tour::new(cycle.iter().map(|&node| node as Node).collect()),
@@ -98,6 +100,11 @@ impl<'a> Search<'a> {
         let total: Cost = findings.into_iter().map(merge).sum();
         if total > 0 {
             self.length -= self.costs.to_length(total);
+            if self.costs.are_coarse_for(self.length) {
+                let (problem, cycle) = (self.costs.problem, self.cycle());
+                (self.costs, self.length) =
+                    (Costs::new(problem, &self.penalties, &cycle), problem.length(&cycle));
+            }
             monitor.improved(self.length, &|| self.cycle());
         }
         debug_assert!(

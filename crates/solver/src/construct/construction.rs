@@ -54,7 +54,12 @@ impl Input<'_> {
 
     /// The cycle that the `logits` of the relaxation's shortlist stand for. A sampled pass adds
     /// logistic `noise` of this scale to each.
-    pub fn decode(&self, logits: Option<&[f32]>, noise: f32, random: &mut Random) -> Option<Vec<City>> {
+    pub fn decode(
+        &self,
+        logits: Option<&[f32]>,
+        noise: f32,
+        random: &mut Random,
+    ) -> Option<Vec<City>> {
         let cycle = match (self.problem.nodes(), self.decoding) {
             // There is only one cycle, and so no relaxation.
             (nodes @ ..=3, _) => Vec::from_iter(0..nodes),

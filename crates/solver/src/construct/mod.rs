@@ -10,6 +10,7 @@ mod insertion;
 mod magic;
 mod nearest_neighbor;
 mod one_tree;
+mod patching;
 mod random;
 
 use self::construction::Build;
@@ -57,6 +58,8 @@ constructions! {
     FarthestInsertion => insertion::FARTHEST,
     /// Decoded from the Held-Karp relaxation alone: `Edge` without its network.
     OneTree => one_tree::ONE_TREE,
+    /// The cheapest assignment of successors, with its subtours patched together after Karp.
+    Patching => patching::PATCHING,
 }
 
 impl Construct {

@@ -18,6 +18,9 @@ const GRACE: f64 = 0.02;
 const GRACE_PER_CITY: f64 = 15e-6;
 const UNNOTICED: f64 = 0.2;
 
+pub(super) const CHANGED: &str =
+    "the initial tour was changed to keep the fixed edges and the route's ends";
+
 /// A cycle, and the length that it had when it was built.
 pub(super) struct Rollout {
     pub cycle: Vec<City>,
@@ -86,9 +89,7 @@ impl Pipeline<'_> {
     fn given_cycle(&mut self, tour: &[City]) -> Vec<City> {
         let cycle = self.merged.whole.cycle_from(tour);
         if !cycle.starts_with(tour) {
-            self.notes.push(
-                "the initial tour was changed to keep the fixed edges and the route's ends".into(),
-            );
+            self.notes.push(CHANGED.into());
         }
         cycle
     }

@@ -2,14 +2,17 @@
 
 mod construct;
 mod improve;
+mod recast;
 mod relax;
 mod replay;
 
-use magic_tsp_bound::{Merged, Relaxation, Verdict};
+use magic_tsp_bound::{Merged, Recast, Relaxation, Verdict};
 use magic_tsp_core::{Instance, Problem, Solution, is_permutation};
 use magic_tsp_model::Backend;
+use magic_tsp_search::Monitor;
 use magic_tsp_search::lk::Limit;
 
+use self::recast::Translator;
 pub use self::replay::replay;
 use crate::error::SolveError;
 use crate::networks::Networks;
@@ -18,6 +21,9 @@ use crate::options::Options;
 use crate::plan::Plan;
 use crate::scores::Scores;
 use crate::watch::Watch;
+
+/// The share of a time limit that the assignment for one-way distances may take.
+const RECASTING_SHARE: f64 = 0.5;
 
 pub async fn solve<B: Backend>(
     networks: &Networks<B>,
@@ -31,10 +37,34 @@ pub async fn solve<B: Backend>(
     if options.initial.as_ref().is_some_and(|tour| !is_permutation(tour, instance.cities())) {
         return Err(SolveError::Initial(instance.cities()));
     }
-    let whole = Problem::new(instance, options.route)?;
-    let merged = Merged::new(&whole);
-    let mut pipeline = Pipeline::new(&merged, options, observer);
+    let (posed, plan) = (Problem::new(instance, options.route)?, Plan::new(options, instance));
+    observer.planned(&plan);
+    let watch =
+        Watch::new(observer, &posed, options.time_limit.map(|limit| RECASTING_SHARE * limit));
+    let mut solution = match Recast::new(&posed, &|| watch.cancelled())? {
+        None => run(networks, &posed, options, plan, observer).await?,
+        Some(recast) => {
+            let translator = Translator::new(&posed, recast, observer)?;
+            let ordinary = Problem::new(&translator.recast.instance, translator.recast.route)?;
+            let found =
+                run(networks, &ordinary, &translator.options(options), plan, &translator).await?;
+            translator.solution(found, options, plan)?
+        }
+    };
+    solution.notes.splice(..0, plan.departures(options, instance));
+    Ok(solution)
+}
 
+/// Solves an ordinary problem.
+async fn run<B: Backend>(
+    networks: &Networks<B>,
+    whole: &Problem<'_>,
+    options: &Options,
+    plan: Plan,
+    observer: &dyn Observer,
+) -> Result<Solution, SolveError> {
+    let merged = Merged::new(whole);
+    let mut pipeline = Pipeline::new(&merged, options, plan, observer);
     pipeline.relax_and_score(networks).await?;
     let first = pipeline.construct();
     let verdict = pipeline.improve_and_prove(first.cycle);
@@ -61,17 +91,14 @@ struct Pipeline<'a> {
 }
 
 impl<'a> Pipeline<'a> {
-    fn new(merged: &'a Merged<'a>, options: &'a Options, observer: &'a dyn Observer) -> Self {
-        let plan = Plan::new(options, merged.whole.instance());
-        observer.planned(&plan);
+    fn new(
+        merged: &'a Merged<'a>,
+        options: &'a Options,
+        plan: Plan,
+        observer: &'a dyn Observer,
+    ) -> Self {
         let is_late =
             options.time_limit.is_some_and(|limit| limit > 0.0 && observer.seconds() >= limit);
-        let mut notes = Vec::new();
-        if options.construct.zip(plan.construct).is_some_and(|(asked, planned)| asked != planned) {
-            notes.push(
-                "this matrix has no coordinates, so it was solved without the network".into(),
-            );
-        }
         Self {
             merged,
             problem: merged.problem(),
@@ -84,7 +111,7 @@ impl<'a> Pipeline<'a> {
             scores: Scores::default(),
             rollouts: 0,
             passes: 1,
-            notes,
+            notes: Vec::new(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use magic_tsp_bound::Merged;
+use magic_tsp_bound::{Merged, Recast};
 use magic_tsp_core::{City, Instance, Problem, ScoredEdge, cycle_edges, random_stream};
 use magic_tsp_model::{Backend, StepScores};
 
@@ -13,6 +13,7 @@ use crate::improve::Improve;
 use crate::networks::Networks;
 use crate::observer::Observer;
 use crate::options::Options;
+use crate::plan::Plan;
 use crate::replay::Replay;
 
 /// How many of a step's choices are kept.
@@ -26,9 +27,14 @@ pub async fn replay<B: Backend>(
 ) -> Result<Replay, SolveError> {
     let options =
         Options { construct: Some(construct), improve: Some(Improve::None), ..Options::default() };
-    let whole = Problem::new(instance, options.route)?;
+    if instance.is_one_way() {
+        return Err(SolveError::OneWay);
+    }
+    let posed = Problem::new(instance, options.route)?;
+    let recast = Recast::new(&posed, &|| false)?;
+    let whole = Problem::new(recast.as_ref().map_or(instance, |it| &it.instance), options.route)?;
     let merged = Merged::new(&whole);
-    let mut pipeline = Pipeline::new(&merged, &options, &Untimed);
+    let mut pipeline = Pipeline::new(&merged, &options, Plan::new(&options, instance), &Untimed);
     pipeline.relax_and_score(networks).await?;
     if !construct.uses_network() || pipeline.plan.construct != Some(construct) {
         return Err(SolveError::NothingToReplay);

@@ -68,6 +68,20 @@ impl Pen {
         _ = self.context.set_line_dash(&js_sys::Array::new());
     }
 
+    /// A triangle in the middle of a segment that points along it, and reaches `size` each way.
+    pub fn arrowhead(&self, (from, to): Segment, size: f64, colour: Colour) {
+        let heading = (to.y - from.y).atan2(to.x - from.x);
+        self.context.begin_path();
+        for (sine, cosine) in [0.0, 0.38, 0.62].map(|turn| (heading + turn * TAU).sin_cos()) {
+            self.context.line_to(
+                (from.x + to.x) / 2.0 + size * cosine,
+                (from.y + to.y) / 2.0 + size * sine,
+            );
+        }
+        self.context.set_fill_style_str(&colour.css());
+        self.context.fill();
+    }
+
     pub fn dots(&self, centres: &[Point], radius: f64, colour: Colour) {
         self.context.set_fill_style_str(&colour.css());
         for &centre in centres {

@@ -5,6 +5,7 @@ use magic_tsp_core::{City, Point};
 
 use super::backdrop;
 use super::labels::Labels;
+use super::palette::Colour;
 use super::pen::{Pen, Segment, total_length};
 use crate::recording::Edge;
 use crate::state::{Board, legs};
@@ -50,6 +51,12 @@ impl<'a> Scene<'a> {
         } else {
             self.draw_grid();
             pen.lines(&segments, colour, self.line_width());
+            if board.cities.as_ref().is_some_and(|cities| cities.instance().is_one_way()) {
+                solution
+                    .into_iter()
+                    .flat_map(legs)
+                    .for_each(|leg| self.draw_direction(leg, colour));
+            }
             self.draw_cities();
         }
         let start = solution.map(|solution| solution.tour[0]).or(board.route.from);
@@ -66,6 +73,14 @@ impl<'a> Scene<'a> {
             }
         }
         self.draw_names(labels, &[start, end]);
+    }
+
+    /// An arrowhead halfway along what shows of `leg`, if there is room for one.
+    fn draw_direction(&self, leg: Edge, colour: Colour) {
+        let (segments, size) = (self.segments([leg]), 3.0 + 1.5 * self.line_width());
+        if total_length(&segments) > 4.0 * size {
+            self.pen.arrowhead(segments[segments.len() / 2], size, colour);
+        }
     }
 
     pub fn draw_grid(&self) {

@@ -2,6 +2,7 @@
 
 mod device;
 mod job;
+mod unpacking;
 mod weights;
 mod worker;
 
@@ -11,6 +12,7 @@ use magic_tsp_worker::{Progress, Reply, Request, Task};
 
 pub use self::device::Device;
 pub use self::job::Job;
+pub use self::unpacking::unpack;
 use self::weights::Weights;
 pub use self::weights::{OwnWeights, keep_offline};
 use self::worker::{Crash, Worker};

@@ -24,12 +24,14 @@ pub struct Worker {
 impl Worker {
     /// Starts to load the worker for `device`.
     pub fn spawn(device: Device) -> Result<Self, Crash> {
+        Self::running(if device == Device::Cpu { "cpu-worker" } else { "webgpu-worker" }, device)
+    }
+
+    /// Starts to load the worker that runs this `program`.
+    pub fn running(program: &str, device: Device) -> Result<Self, Crash> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        options.set_name(match device {
-            Device::Cpu => "cpu-worker",
-            Device::WebGpu => "webgpu-worker",
-        });
+        options.set_name(program);
         let handle =
             web_sys::Worker::new_with_options(&browser::release_file("worker.js"), &options)
                 .map_err(|_| Crash("this browser would not start a worker".into()))?;

@@ -1,16 +1,17 @@
 //! Cities as the text of an ordinary file. Reading them back then gets every check that a user's
-//! file gets, and saved work depends on no struct's layout.
+//! file gets, and saved work depends on no struct's layout. Only matrices and cities in space,
+//! which no such file holds whole, are serialised documents; those check themselves.
 
 use std::fmt::Write;
 
 use magic_tsp_core::{Metric, Point, Solution};
-use magic_tsp_formats::{Document, OutputFormat, ReadOptions};
+use magic_tsp_formats::{Document, OutputFormat, ReadOptions, TableKind};
 
 /// With everything that the original file said about each city.
 pub fn whole(document: &Document) -> String {
     let instance = document.instance();
     if !is_table(document) {
-        return tsplib(document);
+        return other_than_table(document);
     }
     let in_order = Solution::new(instance, (0..instance.cities()).collect(), false);
     let table = magic_tsp_formats::write(OutputFormat::Csv, document, &in_order);
@@ -21,7 +22,7 @@ pub fn whole(document: &Document) -> String {
 pub fn lean(document: &Document) -> String {
     let instance = document.instance();
     if !is_table(document) {
-        return tsplib(document);
+        return other_than_table(&document.bare());
     }
     let mut text = String::from(if instance.metric().is_geographic() { "lon,lat" } else { "x,y" });
     text.push_str(",name\n");
@@ -32,12 +33,29 @@ pub fn lean(document: &Document) -> String {
     text
 }
 
-pub fn read(text: &str) -> Result<Document, String> {
-    let options = ReadOptions::default().with_columns(Some("decimal=point".into()));
-    magic_tsp_formats::read("cities", text.as_bytes(), &options).map_err(|error| error.to_string())
+pub fn is_serialised(text: &str) -> bool {
+    text.starts_with('{')
 }
 
-/// Tables can hold the two unrounded metrics, and TSPLIB all the others.
+pub fn read(text: &str) -> Result<Document, String> {
+    if is_serialised(text) {
+        return serde_json::from_str(text).map_err(|error| error.to_string());
+    }
+    let options = ReadOptions::default()
+        .with_columns(Some("decimal=point".into()))
+        .with_read(Some(TableKind::Points));
+    magic_tsp_formats::read_plain("cities", text.as_bytes(), &options)
+        .map_err(|error| error.to_string())
+}
+
+fn other_than_table(document: &Document) -> String {
+    match document.instance().metric().follows_points() {
+        true => tsplib(document),
+        false => serde_json::to_string(document).expect("a document is plain data"),
+    }
+}
+
+/// Tables can hold the two unrounded metrics, and TSPLIB the rounded ones.
 fn is_table(document: &Document) -> bool {
     matches!(document.instance().metric(), Metric::Euclidean | Metric::GreatCircle)
 }
@@ -49,20 +67,9 @@ fn tsplib(document: &Document) -> String {
     if let Some(title) = document.title() {
         _ = writeln!(text, "NAME: {title}");
     }
-    let mut points_section = "NODE_COORD_SECTION";
-    if metric == Metric::Explicit {
-        points_section = "DISPLAY_DATA_SECTION";
-        text.push_str("EDGE_WEIGHT_FORMAT: LOWER_DIAG_ROW\nEDGE_WEIGHT_SECTION\n");
-        for row in 0..cities {
-            (0..=row).for_each(|column| _ = write!(text, "{} ", instance.distance(row, column)));
-            text.push('\n');
-        }
-    }
-    if let Some(points) = instance.points() {
-        _ = writeln!(text, "{points_section}");
-        for (city, Point { x, y }) in points.iter().enumerate() {
-            _ = writeln!(text, "{} {x} {y}", document.label(city));
-        }
+    text.push_str("NODE_COORD_SECTION\n");
+    for (city, Point { x, y }) in instance.points().unwrap_or_default().iter().enumerate() {
+        _ = writeln!(text, "{} {x} {y}", document.label(city));
     }
     if !instance.fixed_edges().is_empty() {
         text.push_str("FIXED_EDGES_SECTION\n");

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::city_file;
 use crate::state::{Board, Cities, Settings};
 
-const VERSION: u32 = 1;
+/// Format 2 adds serialised cities. Other records are still written in 1, which older pages open.
+const VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 struct Header {
@@ -36,7 +37,7 @@ pub enum RecordError {
 /// The record of `board`, whose cities are written as `city_file`.
 pub fn encode(board: &Board, settings: Settings, city_file: &str) -> String {
     let header = Header {
-        version: VERSION,
+        version: if city_file::is_serialised(city_file) { VERSION } else { 1 },
         title: board.cities.as_ref().map(|cities| cities.title.clone()).unwrap_or_default(),
         settings,
         route: board.route,

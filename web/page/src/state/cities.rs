@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use magic_tsp_board::Projection;
-use magic_tsp_core::{City, Instance, Metric, Point};
+use magic_tsp_core::{City, Instance, Point};
 use magic_tsp_formats::Document;
 
 use crate::text;
@@ -53,9 +53,9 @@ impl Cities {
         self.positions.len()
     }
 
-    /// Whether distances come from the positions, rather than from a matrix.
+    /// Whether distances come from the positions alone.
     pub fn is_editable(&self) -> bool {
-        self.instance().metric() != Metric::Explicit
+        self.instance().metric().follows_points()
     }
 
     pub fn label(&self, city: City) -> String {

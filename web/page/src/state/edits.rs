@@ -132,12 +132,17 @@ impl Board {
         changed: &[City],
     ) -> Edited {
         let problem = Problem::new(cities.instance(), route)?;
-        let tour = order.map(|order| {
+        // A repair reverses parts of the tour, and knows nothing of missing edges.
+        let tour = order.filter(|_| !cities.instance().is_one_way()).map(|order| {
             let order = repair(&problem, order, changed);
             let solution = Solution::new(cities.instance(), order, route.is_closed());
             Arc::new(Tour::new(solution, Origin::Repaired))
         });
-        Ok(Self { cities: Some(cities), route, tour })
+        Ok(Self {
+            cities: Some(cities),
+            route,
+            tour: tour.filter(|tour| tour.solution.length.is_finite()),
+        })
     }
 
     fn order(&self) -> Option<&[City]> {

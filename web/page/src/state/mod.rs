@@ -45,6 +45,13 @@ impl Board {
         let problem = Problem::new(instance, self.route).map_err(|error| error.to_string())?;
         let order = problem.tour_from(&problem.cycle_from(order));
         let solution = Solution::new(instance, order, self.route.is_closed());
+        if solution.length.is_infinite() {
+            return Err("The tour uses an edge that is missing.".into());
+        } else if self.route.from.is_some_and(|from| solution.tour[0] != from)
+            || !solution.closed && self.route.to.is_some_and(|to| solution.tour.last() != Some(&to))
+        {
+            return Err("The tour does not start and end where the route does.".into());
+        }
         Ok(Self { tour: Some(Arc::new(Tour::new(solution, Origin::Restored))), ..self })
     }
 

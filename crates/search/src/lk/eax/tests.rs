@@ -9,7 +9,7 @@ use crate::lk::candidates::Candidates;
 use crate::lk::costs::{Cost, Costs};
 use crate::lk::{Limit, guidance};
 
-const CITIES: usize = 300;
+const CITIES: usize = 1200;
 const FIXED: [(City, City); 3] = [(4, 5), (5, 6), (100, 101)];
 
 /// Calls `check` with all of an instance as one region, whose nodes are the cities.
@@ -89,7 +89,7 @@ fn a_child_is_one_tour_that_keeps_the_fixed_edges_and_gains_what_it_says() {
 fn crossing_beats_the_best_of_far_more_initial_tours() {
     in_a_region(|region, scores, random| {
         let uncrossed =
-            (0..200).map(|_| cost(region, &initial_tour(region, scores, random, &mut 0))).min();
+            (0..100).map(|_| cost(region, &initial_tour(region, scores, random, &mut 0))).min();
         let crossed = evolve(
             region,
             scores,

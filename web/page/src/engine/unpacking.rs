@@ -1,0 +1,20 @@
+use magic_tsp_formats::Part;
+use magic_tsp_worker::{Reply, Request, Task};
+
+use super::device::Device;
+use super::worker::{Crash, Worker};
+
+/// What the archive of this `name` holds, by a worker that lives no longer than this call.
+pub async fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Part>, String> {
+    let request =
+        Request { weights: Vec::new(), task: Task::Unpack(name.into(), bytes.to_vec().into()) };
+    let ask = async || Worker::running("unpacker", Device::Cpu)?.ask(&request, &mut |_| {}).await;
+    match ask().await {
+        Ok(Reply::Unpacked(parts)) => Ok(parts),
+        Ok(Reply::Refused(reason)) => Err(reason),
+        Ok(_) => unreachable!("unpacking ends with the parts"),
+        Err(Crash(reason)) => Err(format!(
+            "{name} could not be unpacked ({reason}). Try again while online, or save it as CSV."
+        )),
+    }
+}
