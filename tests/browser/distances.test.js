@@ -23,6 +23,7 @@ flow("a one-way tour is the command line's, and shows its direction", async (use
   }
   assert.notEqual(pictures[0], pictures[1]);
 
+  await user.open(reported("one-way.atsp"));
   await user.tab("Compare");
   await user.press("Run them all");
   await user.button("Run them all").waitFor();

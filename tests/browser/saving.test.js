@@ -132,10 +132,10 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
 
 flow("saved work that cannot be read is reported, and not overwritten", async (user) => {
   await user.visit();
-  await stored(user, '{"version":2}\n');
+  await stored(user, '{"version":3}\n');
   await user.reload();
   await user.sees("newer version");
-  assert.equal(await stored(user), '{"version":2}\n');
+  assert.equal(await stored(user), '{"version":3}\n');
 });
 
 const BROKEN_STORAGE = {

@@ -5,14 +5,14 @@ use std::sync::Mutex;
 
 use magic_tsp_bound::testing::{follows_the_rules, for_hard_matrices, shortest_tour};
 use magic_tsp_core::*;
-use magic_tsp_solver::*;
+use magic_tsp_solver::{Method, *};
 use rand::RngExt;
 use strum::VariantArray;
 
 /// Checks every report against the instance.
 struct Auditor<'a> {
     problem: &'a Problem<'a>,
-    stages: Mutex<Vec<Stage>>,
+    reports: Mutex<Vec<(Stage, f64)>>,
 }
 
 impl Observer for Auditor<'_> {
@@ -22,11 +22,12 @@ impl Observer for Auditor<'_> {
 
     fn progress(&self, stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
         let measured = self.problem.instance().length(&tour(), self.problem.route().is_closed());
-        assert!(
-            (length - measured).abs() <= 1e-9 * (1.0 + length.abs())
-                && follows_the_rules(self.problem, &tour())
-        );
-        self.stages.lock().unwrap().push(stage);
+        let mut reports = self.reports.lock().unwrap();
+        reports.push((stage, length));
+        // A search keeps a running sum, which carries the rounding of the first length.
+        let rounding = 1e-9 * (1.0 + length.abs()) + 1e-14 * reports[0].1.abs();
+        assert!((length - measured).abs() <= rounding, "{length} for {measured}");
+        assert!(follows_the_rules(self.problem, &tour()));
     }
 }
 
@@ -36,9 +37,9 @@ fn solve(problem: &Problem, change: impl FnOnce(&mut Options)) -> Result<Solutio
     let mut options = Options::default();
     (options.route, options.threads) = (problem.route(), Some(1));
     change(&mut options);
-    let auditor = Auditor { problem, stages: Mutex::default() };
+    let auditor = Auditor { problem, reports: Mutex::default() };
     let solution = SOLVER.solve_observed(problem.instance(), &options, &auditor)?;
-    assert_eq!(auditor.stages.into_inner().unwrap()[0], Stage::Constructed);
+    assert_eq!(auditor.reports.into_inner().unwrap()[0].0, Stage::Constructed);
     assert!(
         is_permutation(&solution.tour, solution.cities)
             && follows_the_rules(problem, &solution.tour)
@@ -176,7 +177,7 @@ fn the_mark_of_a_missing_road_does_not_change_the_tour() {
     let lengths = marks.map(|mark| {
         let distance = |a: City, b: City| {
             Some((1000.0 * points[a].distance(points[b])).round())
-                .filter(|&it| it < 200.0 && (a + b) % 5 != 0)
+                .filter(|&it| it < 200.0 && !(a + b).is_multiple_of(5))
         };
         let instance = matrix(300, |a, b| distance(a, b).unwrap_or(mark(a * b)));
         solve(&round_trip(&instance), |options| options.construct = Some(Construct::Random))

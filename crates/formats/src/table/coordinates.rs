@@ -109,6 +109,12 @@ fn by_content(
         [x, y] => [x, y],
         [counter, x, y] if sample.counts_up(counter) => [x, y],
         [] | [_] => return Err(ambiguous("fewer than 2 columns hold numbers")),
+        ref all if all.len() > 3 && all.len().abs_diff(sample.cities.len()) <= 1 => {
+            let advice = "if it is a matrix, leave only names beside and above it; if its rows are cities, name their coordinates with --columns";
+            return Err(format!(
+                "the table has about as many columns of numbers as rows; {advice}"
+            ));
+        }
         ref all => {
             let advice = format!(
                 "if it is a table of cities, choose them, as in {EXAMPLES}; if of distances, give --read matrix or --read edges"

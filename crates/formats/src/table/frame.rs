@@ -91,13 +91,15 @@ impl<'a> Frame<'a> {
                 || is_title(row)
                 || counts_up(row.cells.iter().skip_while(|cell| !is_number(cell)))
         });
+        let titles = &top[..above - usize::from(header.is_some())];
+        let widest = body.iter().map(|row| row.cells.len()).max()?;
         let has_labels = labels == 0
             || is_named
             || cut.labels().all(|label| !is_number(label))
             || counts_up(cut.labels());
         (is_header
             && has_labels
-            && top[..above - usize::from(header.is_some())].iter().all(is_title)
+            && titles.iter().all(|row| is_title(row) && (labels == 0 || row.cells.len() < widest))
             && cut.holds_distances())
         .then_some(())?;
 
@@ -230,6 +232,7 @@ impl Cut<'_, '_> {
         let corner = header.cell(self.labels - 1);
         let are_labels = self.labels().any(|label| !is_number(label) && !is_missing(label))
             || (!is_number(corner)
+                && (corner.is_empty() || !is_missing(corner))
                 && (counts_up(self.labels()) || !is_same(corner, self.cell(0, 0))))
             || header.cells.len() + self.labels == self.body[0].cells.len();
         let unnamed =
@@ -247,7 +250,7 @@ fn count(row: &Row) -> Option<usize> {
         .filter(|_| row.cells.len() == 1 || (row.cells.len() == 2 && row.cell(0) == row.cell(1)))
 }
 
-fn counts_up(cells: impl Iterator<Item = impl AsRef<str>>) -> bool {
+pub fn counts_up(cells: impl Iterator<Item = impl AsRef<str>>) -> bool {
     let numbers: Option<Vec<i64>> = cells.map(|cell| cell.as_ref().parse().ok()).collect();
     numbers.is_some_and(|numbers| {
         numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))

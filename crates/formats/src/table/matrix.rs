@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use magic_tsp_core::{City, Instance, MAX_MATRIX_CITIES, Matrix, is_permutation};
 
 use super::choice::Choice;
+use super::content::is_number;
 use super::decimals::Decimals;
-use super::frame::Frame;
+use super::frame::{Frame, counts_up};
 use super::rows::Row;
 use super::source::Table;
 use crate::distances::{self, Layout};
@@ -103,6 +104,10 @@ pub fn read(table: Table, frame: &Frame, choice: &Choice) -> Result<Document, Fa
         header.iter().find(|cell| !cell.is_empty()).map_or("", |cell| cell),
     );
     let matrix = distances::tidy(matrix, &mut warnings);
+    if frame.labels > 0 && labels.iter().all(|label| is_number(label)) && !counts_up(labels.iter())
+    {
+        warnings.push("the first row and column were read as ids; if they are distances, put the diagonal's mark in the corner".into());
+    }
     let mut document = Document { warnings, ..Instance::from_matrix(matrix, None)?.into() };
     document.label_cities(&labels);
     Ok(document)

@@ -1,6 +1,8 @@
 //! Both coordinates in one cell: `60.39, 5.32`, `POINT (5.32 60.39)`, `N 60° 23.5 E 5° 19.3`, a link
 //! to a map.
 
+use std::cmp::Reverse;
+
 use super::choice::{self, Choice};
 use super::content::is_number;
 use super::rows::{Row, SPACES};
@@ -45,18 +47,19 @@ pub fn split(
         None if sample.is_understood() => return None,
         None => None,
     };
-    let (delimiter, head, column) = table
-        .delimiters()
-        .into_iter()
-        .filter(|&delimiter| delimiter != SPACES)
-        .find_map(|delimiter| {
+    let found = table.delimiters().into_iter().filter(|&delimiter| delimiter != SPACES).filter_map(
+        |delimiter| {
             let head = table.head(delimiter, SAMPLED);
             let width = head.iter().map(|row| row.cells.len()).max()?;
             let column = (0..width).find(|&column| holds_pairs(&head, column, width, chosen))?;
-            Some((delimiter, head, column))
-        })?;
+            Some((delimiter, head, column, width))
+        },
+    );
+    let misses =
+        |head: &[Row], column| head.iter().filter(|row| parse(row.cell(column)).is_none()).count();
+    let (delimiter, head, column, width) =
+        found.min_by_key(|(_, head, column, width)| (misses(head, *column), Reverse(*width)))?;
     let header = header_of(&head, column);
-    let width = head.iter().map(|row| row.cells.len()).max()?;
     let (is_geographic, is_y_first) = match chosen {
         Some(_) => (choice.is_geographic, choice.is_y_first),
         None => meaning(
@@ -101,7 +104,9 @@ pub fn split(
 
 fn header_of<'r, 'a>(head: &'r [Row<'a>], column: usize) -> Option<&'r Row<'a>> {
     let first = head.iter().position(|row| parse(row.cell(column)).is_some())?;
-    head[..first].iter().rfind(|row| !row.cell(column).is_empty())
+    // The first row that is as wide, lest a broken row below the header be taken for it.
+    let mut above = head[..first].iter().filter(|row| row.cells.len() >= head[first].cells.len());
+    above.clone().find(|row| has_word(row.cell(column), HEADERS)).or(above.next())
 }
 
 fn holds_pairs(head: &[Row], column: usize, width: usize, chosen: Option<&String>) -> bool {

@@ -27,7 +27,7 @@ fn a_matrix_in_many_spellings_is_the_same() {
         "0,1,2,3\n0,7,9,4\n7,0,5,8\n9,5,0,6\n4,8,6,0",
         "1;0;7;9;4\n2;7;0;5;8\n3;9;5;0;6\n4;4;8;6;0",
         "   0  1  2  3\n0  0  7  9  4\n1  7  0  5  8\n2  9  5  0  6\n3  4  8  6  0",
-        "id,12,40,31,7\n12,0,7,9,4\n40,7,0,5,8\n31,9,5,0,6\n7,4,8,6,0",
+        "NaN,7,9,4\n7,0,5,8\n9,5,0,6\n4,8,6,0",
         "# saved\n0.0e+00 7.0e+00 9.0e+00 4.0e+00\n7 0 5 8\n9 5 0 6\n4 8 6 0.00",
         "7\n9 5\n4 8 6",
         "4\n7\n9 5\n4 8 6",
@@ -43,6 +43,9 @@ fn a_matrix_in_many_spellings_is_the_same() {
         assert_eq!(rows(&document), BOTH_WAYS, "{text}");
         assert_eq!(document.warnings(), [""; 0], "{text}");
     }
+    let numbered = parse("id,12,40,31,7\n12,0,7,9,4\n40,7,0,5,8\n31,9,5,0,6\n7,4,8,6,0");
+    assert_eq!(rows(&numbered), BOTH_WAYS);
+    assert_warns(&numbered, "read as ids");
     let filled_above = parse("0 7 9 4\n0 0 5 8\n0 0 0 6\n0 0 0 0");
     assert_eq!(rows(&filled_above), BOTH_WAYS);
     assert_warns(&filled_above, "one triangle");
@@ -53,6 +56,7 @@ fn names_may_stand_above_a_matrix_or_beside_it() {
     for text in [
         "From/to,X,Y,Old Mill,Quay\nX,0,7,9,4\nY,7,0,5,8\nOld Mill,9,5,0,6\nQuay,4,8,6,0",
         "X,Y,Old Mill,Quay\nX,0,7,9,4\nY,7,0,5,8\nOld Mill,9,5,0,6\nQuay,4,8,6,0",
+        ",X,Y,Old Mill,Quay\nX,,7,9,4\nY,7,0,5,8\nOld Mill,9,5,0,6\nQuay,4,8,6,0",
         "X,0,7,9,4\nY,7,0,5,8\nOld Mill,9,5,0,6\nQuay,4,8,6,0",
         ",Quay,X,Y,Old Mill\nX,4,0,7,9\nY,8,7,0,5\nOld Mill,6,9,5,0\nQuay,0,4,8,6",
         "| | X | Y | Old Mill | Quay |\n|---|---|---|---|---|\n| X | 0 | 7 | 9 | 4 |\n| Y | 7 | 0 | 5 | 8 |\n| Old Mill | 9 | 5 | 0 | 6 |\n| Quay | 4 | 8 | 6 | 0 |",
@@ -140,6 +144,7 @@ fn a_broken_matrix_is_refused_as_one_and_never_offered_coordinates() {
         ("0,7,9,4\n7,0,-1,8\n9,5,0,6\n4,8,6,0", "write inf for a missing edge"),
         ("5\n0 7 9 4\n7 0 5 8\n9 5 0 6\n4 8 6 0", "5 cities are promised"),
         ("3 7 9 4\n2 1 5 8\n9 5 7 6\n4 8 6 2", "--read matrix"),
+        ("A,B,C,D,name\n0,7,9,4,A\n7,0,5,8,B\n9,5,0,6,C\n4,8,6,0,D", "matrix"),
         ("[[0 7 ... 4]\n [7 0 ... 8]]", "savetxt"),
         ("from,to,km\nA,B,1\nB,C,2\nC,A", "line 4"),
     ] {

@@ -218,6 +218,7 @@ fn both_coordinates_may_share_a_cell() {
         Metric::Euclidean
     );
     assert_refused("name,gps\nA,\"47.25, 8.5\"\nB,\"47.5, 8.75\"\n\nC,unknown", "line 5");
+    assert_refused("name,gps\nC,unknown\nA,\"47.25, 8.5\"\nB,\"47.5, 8.75\"", "line 2");
 }
 
 #[test]

@@ -124,7 +124,6 @@ fn add_rows<const R: usize, const FMA: bool>(
 
 /// The same for `C` columns from `column` on.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "plain loops are unrolled whatever the profile")]
 fn add_block<const R: usize, const C: usize, const FMA: bool>(
     out: &mut [f32],
     factors: &[f32],
