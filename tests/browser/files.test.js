@@ -44,7 +44,7 @@ flow("a bad file gets the reader's message, and the cities stay", async (user) =
 
 flow("ambiguous columns can be named in the page", async (user) => {
   await user.visit();
-  await user.open(inMemory("wide.csv", "5,0,0,7\n2,3,0,1\n9,3,4,8\n"));
+  await user.open(inMemory("wide.csv", "5,0,0,7,1\n2,3,0,1,6\n9,3,4,8,2\n"));
   await user.sees("the columns are ambiguous");
   await user.type("Columns", "x=2,y=3");
   await user.press("Read again");
