@@ -65,7 +65,7 @@ def data(name: str) -> Path:
 
 @dataclass
 class Published:
-    """A TSPLIB, national or VLSI instance."""
+    """An instance whose optimum is known."""
 
     name: str
     path: Path
@@ -81,17 +81,19 @@ class Published:
 
 
 @cache
-def published() -> dict[str, Published]:
-    return {
-        name: Published(name, folder / f"{name}.tsp", float(optimum))
-        for folder in (data("tsplib"), data("national"), data("vlsi"))
-        for name, optimum in map(str.split, (folder / "optima.tsv").read_text().splitlines()[1:])
-    }
+def published(folders: Sequence[str] = ("tsplib", "national", "vlsi")) -> dict[str, Published]:
+    found = {}
+    for folder in map(data, folders):
+        for row in (folder / "optima.tsv").read_text().splitlines()[1:]:
+            name, optimum, *_ = row.split("\t")
+            path = next(it for it in folder.glob(f"{name}.*") if it.suffix != ".tour")
+            found[name] = Published(name, path, float(optimum))
+    return found
 
 
 def vlsi() -> list[Published]:
     """The instances that nothing is tuned on."""
-    return [one for one in published().values() if one.path.parent.name == "vlsi"]
+    return list(published(("vlsi",)).values())
 
 
 def solve_within(path: Path, seconds: float, seed: int, flags: str = "") -> Run:

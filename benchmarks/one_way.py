@@ -7,7 +7,7 @@ from statistics import fmean
 
 import elkai._elkai as elkai
 
-from harness import data, percent_over, publish, solve_within
+from harness import percent_over, publish, published, solve_within
 
 SECONDS = 2
 SEEDS = (1, 2, 3)
@@ -55,11 +55,6 @@ def race(path: Path, optimum: float) -> list[str]:
 
 
 if __name__ == "__main__":
-    table = []
-    for folder in (data("atsp"), data("roads")):
-        for name, length, *_ in (
-            line.split("\t") for line in (folder / "optima.tsv").read_text().splitlines()[1:]
-        ):
-            table.append(race(next(folder.glob(f"{name}.*")), float(length)))
+    table = [race(it.path, it.optimum) for it in published(("atsp", "roads")).values()]
     header = ["Instance", "LKH, seconds", "LKH, gap %", "Ours, gap %", "Our bound, gap %"]
     publish("search.md", "one-way", header, table)

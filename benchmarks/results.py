@@ -13,8 +13,9 @@ from typing import Any
 from harness import data, percent_over, publish, run, standard_error
 
 SIZES = (20, 50, 100, 200, 500, 1000)
-# Optimal means, as the paper gives them. From 200 cities up they are those of the very same sets.
-PUBLISHED_MEANS = {100: 7.761, 200: 10.719, 500: 16.546, 1000: 23.118}
+# Beyond 500 cities the proofs take too long, and the optima are the paper's mean for the same set.
+MOST_PROVED = 500
+PUBLISHED_MEAN = 23.118
 SPREAD_SAMPLE = 32
 
 # Each method's name, first tour, and the paper's gaps at each size if it has them.
@@ -80,17 +81,21 @@ class TestSet:
 
     @cached_property
     def optima(self) -> list[float]:
-        """Lin-Kernighan's lengths: for all instances, or for a few where the mean is published."""
-        count = SPREAD_SAMPLE if self.size in PUBLISHED_MEANS else None
-        return list(self.evaluate("--improve lk", count)["lengths"])
+        """Proved for all instances, or else Lin-Kernighan's lengths for a few."""
+        if self.size > MOST_PROVED:
+            return list(self.evaluate("--improve lk", SPREAD_SAMPLE)["lengths"])
+        report = self.evaluate("--prove")
+        if report["proved_optimal"] != report["instances"]:
+            sys.exit(f"Not all instances of {self.size} cities were proved.")
+        print(f"The optimal mean at {self.size} cities is {report['mean_length']:.4f}.")
+        return list(report["lengths"])
 
     def gap(self, lengths: list[float]) -> float:
-        return percent_over(fmean(lengths), PUBLISHED_MEANS.get(self.size) or fmean(self.optima))
+        optimum = PUBLISHED_MEAN if self.size > MOST_PROVED else fmean(self.optima)
+        return percent_over(fmean(lengths), optimum)
 
     def gap_with_error(self, lengths: list[float]) -> str:
-        # At 100 cities the published mean is of other instances, so their own spread counts too.
-        optima = [PUBLISHED_MEANS[100]] * len(lengths) if self.size == 100 else self.optima
-        gaps = [percent_over(*pair) for pair in zip(lengths, optima, strict=False)]
+        gaps = [percent_over(*pair) for pair in zip(lengths, self.optima, strict=False)]
         error = standard_error(gaps) * (len(gaps) / len(lengths)) ** 0.5
         return f"{self.gap(lengths):.2f} ± {error:.2f}"
 

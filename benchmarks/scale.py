@@ -60,18 +60,6 @@ def short_limits(folder: Path) -> None:
     publish("search.md", "short", ["Time limit", "Seconds", "Default start", "Gap %"], rows)
 
 
-def proofs() -> None:
-    rows = []
-    for cities in (20, 50, 100):
-        report = run("eval", "--random", cities, "--count", 200, "--threads", 1, "--json").result
-        rows.append(
-            (cities, f"{report['proved_optimal'] / 2:.1f}", f"{1000 * report['seconds'] / 200:.0f}")
-        )
-    publish(
-        "search.md", "proofs", ["Cities", "Proved optimal, % of 200", "Mean milliseconds"], rows
-    )
-
-
 def networks(folder: Path) -> None:
     rows = []
     for model, cities in [
@@ -96,5 +84,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         search(Path(scratch))
         short_limits(Path(scratch))
-        proofs()
         networks(Path(scratch))

@@ -25,14 +25,14 @@ fn optima(folder: &Folder, sizes: std::ops::RangeInclusive<usize>) -> Vec<(Strin
 
 #[test]
 #[ignore = "needs MAGIC_TSP_DATA"]
-fn every_tsplib_instance_up_to_200_cities_is_solved_to_its_optimum() {
+fn every_tsplib_instance_up_to_200_cities_is_proved_at_its_optimum() {
     let folder = data("tsplib");
     let instances = optima(&folder, 1..=200);
     assert!(instances.len() > 45);
     for (name, optimum) in instances {
-        let solution = folder.json(&format!("solve {name}.tsp --threads 1"));
+        let solution = folder.json(&format!("solve {name}.tsp --prove --threads 1"));
         assert_eq!(number(&solution["length"]), optimum, "{name}");
-        assert!(number(&solution["lower_bound"]) <= optimum, "{name}");
+        assert_eq!(number(&solution["lower_bound"]), optimum, "{name}");
     }
 }
 
@@ -93,16 +93,15 @@ fn the_edge_network_beats_its_untrained_control() {
 
 #[test]
 #[ignore = "needs MAGIC_TSP_DATA"]
-fn one_way_instances_come_close_to_their_optima_and_bounds_stay_below() {
+fn every_one_way_instance_is_proved_at_its_optimum() {
     let folder = data("atsp");
     let table = folder.text("optima.tsv");
     assert_eq!(table.lines().count(), 20);
     for (name, optimum) in table.lines().skip(1).filter_map(|row| row.split_once('\t')) {
         let (solution, optimum) = (
-            folder.json(&format!("solve {name}.atsp --threads 1")),
+            folder.json(&format!("solve {name}.atsp --prove --threads 1")),
             optimum.parse::<f64>().unwrap(),
         );
-        assert!((optimum..1.002 * optimum).contains(&number(&solution["length"])), "{name}");
-        assert!(number(&solution["lower_bound"]) <= optimum, "{name}");
+        assert!(solution["length"] == optimum && solution["lower_bound"] == optimum, "{name}");
     }
 }

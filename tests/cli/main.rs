@@ -3,6 +3,7 @@
 mod benchmarks;
 mod devices;
 mod evaluating;
+mod proving;
 mod released;
 mod reported;
 mod resuming;

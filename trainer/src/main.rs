@@ -10,6 +10,7 @@ mod interrupt;
 mod method;
 mod replay;
 mod solve;
+mod status_line;
 mod summary;
 mod train;
 

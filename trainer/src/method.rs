@@ -32,6 +32,9 @@ pub struct Method {
     /// Search for this long, preparation included [default: a fixed amount of work]
     #[arg(long, value_name = "SECONDS")]
     time_limit: Option<f64>,
+    /// Go on until the tour is proved optimal, or --time-limit or Ctrl-C ends it
+    #[arg(long)]
+    prove: bool,
     /// combined: a round tries alpha × N^beta random pairs of edges
     #[arg(long, default_value_t = CombinedSearch::default().alpha)]
     alpha: f64,
@@ -59,6 +62,7 @@ impl Method {
         options.combined = CombinedSearch { alpha, beta, gamma, iterations };
         options.seed = common.seed.unwrap_or_default();
         options.time_limit = self.time_limit;
+        options.prove = self.prove;
         if let Some(fault) = options.fault() {
             return Err(UsageError(fault.to_owned()).into());
         }

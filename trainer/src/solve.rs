@@ -1,15 +1,14 @@
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow};
-use indicatif::{ProgressBar, ProgressStyle};
 use magic_tsp_core::Route;
 use magic_tsp_formats::{self as formats, Document, OutputFormat, ReadOptions, TableKind};
 use magic_tsp_solver::SolveError;
 
 use crate::flags::{Common, UsageError, one_of};
-use crate::interrupt::Stopwatch;
 use crate::method::Method;
+use crate::status_line::StatusLine;
 use crate::summary::summary;
 use crate::{files, interrupt};
 
@@ -72,9 +71,9 @@ impl Solve {
         for warning in document.warnings() {
             eprintln!("warning: {}: {warning}", files::name_of(&self.file));
         }
-        let spinner = spinner(document.instance().cities())?;
-        let solution = solver.solve_observed(document.instance(), &options, &Stopwatch(start));
-        spinner.finish_and_clear();
+        let status = StatusLine::new(start, document.instance().cities(), options.prove)?;
+        let solution = solver.solve_observed(document.instance(), &options, &status);
+        status.clear();
         let solution = solution.map_err(|error| match error {
             SolveError::NoTour(why) => anyhow!(why.describe(|city| format!(
                 "`{}`",
@@ -111,13 +110,4 @@ fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {
             known.join(", .")
         ))
     })
-}
-
-fn spinner(cities: usize) -> Result<ProgressBar> {
-    let style = ProgressStyle::with_template(
-        "{spinner} Solving {msg} cities, {elapsed}. Ctrl-C keeps the best tour so far.",
-    )?;
-    let spinner = ProgressBar::new_spinner().with_style(style).with_message(cities.to_string());
-    spinner.enable_steady_tick(Duration::from_millis(120));
-    Ok(spinner)
 }

@@ -61,7 +61,7 @@ pub fn summary(document: &Document, solution: &Solution) -> Result<String> {
 }
 
 /// Six decimals, more for a tiny length, and no trailing zeros.
-fn readable(length: f64) -> String {
+pub fn readable(length: f64) -> String {
     let decimals = (5.0 - length.abs().log10().floor()).clamp(6.0, 20.0) as usize;
     format!("{length:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }

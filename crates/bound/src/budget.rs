@@ -45,14 +45,24 @@ impl<'a> Budget<'a> {
 
     /// `effort` times the usual work for so many nodes, whatever time that takes.
     pub fn of_effort(effort: f64, nodes: usize, clock: impl Clock + 'a) -> Self {
-        let thousands = nodes as f64 / 1000.0;
-        let seconds = effort * thousands.min(thousands.powf(GROWTH));
+        let seconds = effort * Self::usual_seconds(nodes);
         Self { clock: Box::new(clock), is_timed: false, seconds, start: 0.0 }
+    }
+
+    /// Roughly how long the usual work takes.
+    pub fn usual_seconds(nodes: usize) -> f64 {
+        let thousands = nodes as f64 / 1000.0;
+        thousands.min(thousands.powf(GROWTH))
     }
 
     /// The usual work for so many nodes, with no clock and nothing to stop it.
     pub fn usual(nodes: usize) -> Self {
         Self::of_effort(1.0, nodes, Stopped)
+    }
+
+    /// Whether it is of time, not of work.
+    pub fn is_timed(&self) -> bool {
+        self.is_timed
     }
 
     /// What the clock shows.

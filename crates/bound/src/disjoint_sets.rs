@@ -28,4 +28,16 @@ impl DisjointSets {
         self.parents[a.max(b) as usize] = a.min(b);
         a != b
     }
+
+    /// The number of each node's set, in order of their lowest members, and how many there are.
+    pub fn numbered(mut self) -> (Vec<Node>, usize) {
+        let mut sets = 0;
+        // A parent is never higher than its child, and so has its number already.
+        for node in 0..self.parents.len() {
+            let parent = self.parents[node] as usize;
+            self.parents[node] = if parent == node { sets } else { self.parents[parent] };
+            sets += Node::from(parent == node);
+        }
+        (self.parents, sets as usize)
+    }
 }

@@ -7,7 +7,7 @@
 //!
 //! The [`Relaxation`] is a sparse graph with such penalties. It says as much about where good tours
 //! run as about how short they can be, so it is made first and the later stages share it. The
-//! [`Prover`] comes last.
+//! [`Prover`] comes last, and closes the gap by branch and cut.
 //!
 //! All of this takes distances to be finite, of one magnitude, and the same both ways. A [`Recast`]
 //! makes them so.
@@ -17,19 +17,25 @@
 mod alpha;
 mod ascent;
 mod assignment;
-mod branch;
+mod ball_tree;
 mod bridges;
 mod budget;
 mod clusters;
 mod complete;
+mod cuts;
 mod disjoint_sets;
+mod exact;
 pub mod graph;
 mod merged;
+mod meter;
 mod one_tree;
+mod proof;
 mod prover;
 mod recast;
 mod relaxation;
+mod scramble;
 mod shortlist;
+mod simplex;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 #[cfg(test)]
@@ -39,8 +45,9 @@ mod tuning;
 pub use assignment::Assignment;
 pub use budget::{Budget, Clock};
 pub use disjoint_sets::DisjointSets;
+pub use exact::bound_of_optimum;
 pub use merged::Merged;
-pub use prover::{Prover, Turn, Verdict};
+pub use prover::{News, Prover, Turn, Verdict};
 pub use recast::{Obstacle, Recast};
 pub use relaxation::Relaxation;
 pub use shortlist::{Shortlist, ShortlistedEdge};

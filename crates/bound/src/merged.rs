@@ -1,5 +1,7 @@
 use magic_tsp_core::{City, Problem, Route, Sites};
 
+use crate::Node;
+
 /// A problem with the cities in each place merged into one, and the way back.
 pub struct Merged<'a> {
     /// The problem as it was posed.
@@ -27,6 +29,12 @@ impl<'a> Merged<'a> {
         };
         Problem::new(self.sites.instance(), route)
             .expect("the cities with fixed edges were kept apart")
+    }
+
+    /// One of the whole problem's nodes at `site`.
+    pub fn node_at(&self, site: Node) -> City {
+        let gap = self.whole.gap().filter(|_| site as usize == self.sites.instance().cities());
+        gap.unwrap_or_else(|| self.sites.city_at(site as usize))
     }
 
     /// A value for each node of the whole problem, from one for each site.

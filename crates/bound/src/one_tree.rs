@@ -111,14 +111,8 @@ fn spanning_tree(mut bridges: Vec<Bridge>, mut trees: usize) -> Option<Vec<usize
                 chosen.push(bridge.edge as usize);
             }
         }
-        // A set stands under its lowest member, which is therefore numbered first.
-        let mut numbers: Vec<Node> = Vec::with_capacity(trees);
-        let mut merged = 0;
-        for tree in 0..trees {
-            let root = sets.find(tree as Node) as usize;
-            numbers.push(numbers.get(root).copied().unwrap_or(merged));
-            merged += Node::from(root == tree);
-        }
+        let numbers;
+        (numbers, trees) = sets.numbered();
         let mut kept = 0;
         for index in 0..bridges.len() {
             let ends = bridges[index].ends.map(|end| numbers[end as usize]);
@@ -126,7 +120,6 @@ fn spanning_tree(mut bridges: Vec<Bridge>, mut trees: usize) -> Option<Vec<usize
             kept += usize::from(ends[0] != ends[1]);
         }
         bridges.truncate(kept);
-        trees = merged as usize;
     }
     Some(chosen)
 }

@@ -1,10 +1,12 @@
 use magic_tsp_core::{City, Metric, Problem};
 
-use crate::branch::BranchAndBound;
 use crate::budget::Budget;
+use crate::exact::{bound_of_optimum, is_shorter, proves};
 use crate::merged::Merged;
+use crate::meter::Meter;
+use crate::proof::BranchAndCut;
 use crate::relaxation::Relaxation;
-use crate::tuning::BRANCHING;
+use crate::tuning::PROVING;
 
 /// A spell of searching, and the attempt at a proof that follows it.
 #[derive(Clone, Copy, Debug)]
@@ -18,8 +20,8 @@ pub struct Turn {
 impl Turn {
     /// The proof gets a turn early, when a small problem is often solved already, and again late.
     pub const ALL: [Self; 3] = [
-        Self { until: 0.02, proof_share: 0.3 },
-        Self { until: 0.7, proof_share: 2.0 },
+        Self { until: 0.02, proof_share: PROVING.early_share },
+        Self { until: 0.7, proof_share: PROVING.share },
         Self { until: 1.0, proof_share: 0.0 },
     ];
 }
@@ -35,80 +37,147 @@ pub struct Verdict {
     pub optimal: bool,
 }
 
+/// What a [`Prover`] tells as it goes.
+#[derive(Clone, Copy, Debug)]
+pub enum News<'a> {
+    /// A shorter cycle, after its length.
+    Shorter(f64, &'a [City]),
+    /// A higher lower bound.
+    Bound(f64),
+}
+
 /// Holds the shortest cycle so far, and tries to show that none is shorter.
 pub struct Prover<'a> {
+    known: Known<'a>,
+    /// The edges that the proof will start from, until it does.
+    core: Vec<(City, City)>,
+    proof: Option<BranchAndCut<'a>>,
+    steps: u64,
+    is_exhausted: bool,
+}
+
+struct Known<'a> {
     problem: &'a Problem<'a>,
     verdict: Verdict,
-    length: f64,
-    /// Each node's penalty, for as long as branching has yet to start from them.
-    penalties: Option<Vec<f64>>,
-    branching: Option<BranchAndBound<'a>>,
-    on_shorter: &'a dyn Fn(f64, &[City]),
+    tell: &'a dyn Fn(News),
 }
 
 impl<'a> Prover<'a> {
-    /// Starts from `cycle`, one through the whole problem. `on_shorter` hears of each better one.
+    /// Proofs are not tried on more nodes than this.
+    pub const MOST_NODES: usize = PROVING.most_nodes;
+
+    /// Starts from `cycle`, one through the whole problem.
     pub fn new(
         merged: &Merged<'a>,
         relaxation: Option<&Relaxation>,
         cycle: Vec<City>,
-        on_shorter: &'a dyn Fn(f64, &[City]),
+        tell: &'a dyn Fn(News),
     ) -> Self {
         let (problem, nodes) = (merged.whole, merged.whole.nodes());
-        // Three sites have no relaxation, but rounding may yet favour passing one of them twice.
-        let penalties = (nodes <= BRANCHING.most_nodes).then(|| {
-            relaxation.map_or(vec![0.0; nodes], |relaxation| merged.spread(&relaxation.penalties))
-        });
-        let lower_bound = relaxation.and_then(|relaxation| relaxation.lower_bound);
+        let is_exhausted = nodes > Self::MOST_NODES;
+        let shortlisted =
+            relaxation.iter().filter(|_| !is_exhausted).flat_map(|it| &it.shortlist.edges);
+        let core =
+            shortlisted.map(|edge| edge.ends.map(|site| merged.node_at(site)).into()).collect();
         let site_by_site = merged.sites.expand(&merged.sites.contract(&cycle));
-        let length = problem.length(&cycle);
-        let verdict = Verdict { cycle, lower_bound, optimal: nodes <= 3 };
-        let mut prover = Self { problem, verdict, length, penalties, branching: None, on_shorter };
-        prover.offer(site_by_site);
-        prover
+        let verdict = Verdict { cycle, lower_bound: None, optimal: nodes <= 3 };
+        let mut known = Known { problem, verdict, tell };
+        known.offer(&site_by_site);
+        relaxation.and_then(|it| it.lower_bound).into_iter().for_each(|bound| known.raise(bound));
+        Self { known, core, proof: None, steps: 0, is_exhausted }
     }
 
     /// Keeps `cycle` if it is the shortest so far.
-    pub fn offer(&mut self, cycle: Vec<City>) {
-        let length = self.problem.length(&cycle);
-        if length < self.length {
-            (self.on_shorter)(length, &cycle);
-            (self.verdict.cycle, self.length) = (cycle, length);
-        }
+    pub fn offer(&mut self, cycle: &[City]) {
+        self.known.offer(cycle);
     }
 
-    /// Takes its `turn`, and says whether the shortest cycle so far is now proved optimal.
-    pub fn prove(&mut self, turn: Turn, budget: &Budget) -> bool {
-        let is_late = || budget.is_past((turn.until + BRANCHING.turn_share).min(1.0));
-        if self.is_proved() || is_late() {
-            return self.is_proved();
+    /// Takes its `turn`, if the budget gives it a fair chance. Says whether the shortest cycle so
+    /// far is now proved optimal.
+    pub fn take_turn(&mut self, turn: Turn, budget: &Budget) -> bool {
+        let allowance =
+            |share: f64| PROVING.steps_per_work * budget.work(share) + PROVING.least_steps;
+        let most =
+            allowance(if budget.is_timed() { 2.0 * PROVING.turn_share } else { PROVING.share });
+        if turn.proof_share > 0.0 && self.usual_steps() <= most {
+            let deadline = (turn.until + PROVING.turn_share).min(1.0);
+            self.work_until(allowance(turn.proof_share), &|| budget.is_past(deadline));
         }
-        if let Some(penalties) = self.penalties.take() {
-            let cycle = self.verdict.cycle.clone();
-            self.branching = Some(BranchAndBound::new(self.problem, cycle, penalties));
-        }
-        if let Some(branching) = &mut self.branching {
-            let allowance = budget.work(turn.proof_share) + BRANCHING.least_work;
-            branching.offer(self.verdict.cycle.clone());
-            self.verdict.optimal = branching.run(|work| work as f64 > allowance || is_late());
-            let found = branching.cycle.clone();
-            self.offer(found);
-        }
-        self.is_proved()
+        self.known.is_proved()
+    }
+
+    /// Works for several times as long as a search with this `budget`, whatever its chances. Says
+    /// whether more could still be of use.
+    pub fn persist(&mut self, budget: &Budget) -> bool {
+        let allowance = PROVING.steps_per_work * budget.work(PROVING.persistent_share);
+        self.work_until(allowance, &|| budget.is_past(1.0));
+        !(self.known.is_proved() || self.is_exhausted || budget.is_past(1.0))
     }
 
     /// All that is known.
     pub fn verdict(self) -> Verdict {
-        match self.is_proved() {
-            true => Verdict { lower_bound: Some(self.length), optimal: true, ..self.verdict },
-            false => self.verdict,
+        let (optimal, Known { problem, verdict, .. }) = (self.known.is_proved(), self.known);
+        let lower_bound = if optimal {
+            Some(bound_of_optimum(problem, &verdict.cycle))
+        } else {
+            verdict.lower_bound
+        };
+        Verdict { lower_bound, optimal, ..verdict }
+    }
+
+    /// About what a proof takes for uniform cities, as many as there are edges to choose.
+    fn usual_steps(&self) -> f64 {
+        let problem = self.known.problem;
+        let free = problem.nodes().saturating_sub(problem.instance().fixed_edges().len());
+        PROVING.steps_per_cube * (free as f64).powi(3)
+    }
+
+    fn work_until(&mut self, steps: f64, is_late: &dyn Fn() -> bool) {
+        if self.is_exhausted || self.known.is_proved() || is_late() {
+            return;
+        }
+        let should_pause = |done: u64| done as f64 > steps || is_late();
+        let (meter, known) = (&Meter::new(self.steps, &should_pause), &mut self.known);
+        let start = || {
+            BranchAndCut::new(
+                known.problem,
+                known.verdict.cycle.clone(),
+                std::mem::take(&mut self.core),
+                meter,
+            )
+        };
+        let proof = self.proof.get_or_insert_with(start);
+        proof.offer(known.verdict.cycle.clone());
+        let ended = proof.run(meter, &mut |bound, cycle| {
+            known.offer(cycle);
+            known.raise(bound);
+        });
+        known.offer(proof.cycle());
+        known.verdict.optimal = proof.is_proved();
+        (self.steps, self.is_exhausted) = (meter.steps(), ended.is_ok());
+    }
+}
+
+impl Known<'_> {
+    fn offer(&mut self, cycle: &[City]) {
+        if cycle != self.verdict.cycle && is_shorter(self.problem, cycle, &self.verdict.cycle) {
+            (self.tell)(News::Shorter(self.problem.length(cycle), cycle));
+            self.verdict.cycle = cycle.to_vec();
+        }
+    }
+
+    fn raise(&mut self, bound: f64) {
+        if self.verdict.lower_bound.is_none_or(|known| bound > known) {
+            self.verdict.lower_bound = Some(bound);
+            (self.tell)(News::Bound(bound));
         }
     }
 
     fn is_proved(&self) -> bool {
+        let Self { problem, verdict, .. } = self;
         // Only a matrix can have distances below 0.
-        let is_nothing = self.length == 0.0 && self.problem.instance().metric() != Metric::Explicit;
-        let meets_bound = self.verdict.lower_bound.is_some_and(|bound| bound >= self.length);
-        self.verdict.optimal || is_nothing || meets_bound
+        let floor = (problem.instance().metric() != Metric::Explicit).then_some(0.0);
+        let bound = verdict.lower_bound.into_iter().chain(floor).reduce(f64::max);
+        verdict.optimal || bound.is_some_and(|bound| proves(bound, problem, &verdict.cycle))
     }
 }

@@ -4,7 +4,7 @@ use crate::Node;
 use crate::alpha::alpha_nearness;
 use crate::ascent::ascend;
 use crate::budget::Budget;
-use crate::complete::held_karp;
+use crate::complete::{self, held_karp};
 use crate::graph::{self, Edge};
 use crate::merged::Merged;
 use crate::shortlist::{Frequencies, Shortlist};
@@ -56,7 +56,7 @@ impl Relaxation {
     /// the edges that the sparse graph lacked are added to it and the ascent goes on.
     pub fn tighten(&mut self, merged: &Merged, problem: &Problem, budget: &Budget) {
         let (nodes, tuning) = (merged.whole.nodes(), &COMPLETE_BOUND);
-        let work = tuning.work_per_pair * (nodes as f64).powi(2) / 2.0;
+        let work = complete::work(merged.whole);
         let rounds =
             ((budget.work(tuning.repeats_share) / work) as usize).clamp(1, tuning.most_rounds);
         let is_small = nodes <= tuning.always_up_to;

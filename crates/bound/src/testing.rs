@@ -136,7 +136,7 @@ pub fn for_hard_matrices(
 /// Whether `tour` has the route's ends and the fixed edges, in their directions if that matters.
 pub fn follows_the_rules(problem: &Problem, tour: &[City]) -> bool {
     let (instance, route) = (problem.instance(), problem.route());
-    let legs = Vec::from_iter(cycle_edges(tour).take(tour.len() - usize::from(!route.is_closed())));
+    let legs = Vec::from_iter(legs(tour, route.is_closed()));
     let is_used = |&(a, b): &(City, City)| {
         legs.contains(&(a, b)) || (!instance.is_one_way() && legs.contains(&(b, a)))
     };
@@ -153,7 +153,8 @@ pub fn shortest_tour(problem: &Problem) -> f64 {
     least_over_orders(&mut Vec::from_iter(0..instance.cities()), 0, &length)
 }
 
-fn least_over_orders(
+/// The least `length` over the orders that keep the first `placed` items.
+pub fn least_over_orders(
     order: &mut [City],
     placed: usize,
     length: &dyn Fn(&[City]) -> Option<f64>,

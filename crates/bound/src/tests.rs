@@ -3,10 +3,9 @@ use rand::RngExt;
 
 use crate::alpha::{alpha_nearness, betas};
 use crate::ascent::ascend;
-use crate::branch::BranchAndBound;
-use crate::complete::held_karp;
+use crate::complete::{boruvka, held_karp, prim};
 use crate::one_tree::{OneTree, Status};
-use crate::testing::{assert_no_worse, brute_force, for_problems};
+use crate::testing::{brute_force, for_problems};
 use crate::tuning::ASCENT;
 use crate::{Budget, DisjointSets, Merged, Relaxation, graph};
 
@@ -31,22 +30,26 @@ fn no_penalties_lift_the_bound_above_the_optimum() {
 }
 
 #[test]
-fn branch_and_bound_alone_finds_the_optimum() {
-    for_problems(3..=8, 30, |problem, cycle, _| {
-        let mut prover = BranchAndBound::new(problem, cycle.clone(), vec![0.0; problem.nodes()]);
-        assert!(prover.run(|_| false));
-        assert_no_worse(problem, &cycle, &prover.cycle);
-        assert!(problem.length(&prover.cycle) <= brute_force(problem) * (1.0 + 1e-9));
+fn balls_give_as_cheap_a_tree_as_all_pairs_do() {
+    for_problems(4..=150, 8, |problem, _, random| {
+        let Some(points) = graph::geometry(problem.instance()) else { return };
+        let spread = problem.distance(0, 1) / 10.0 + 1e-9;
+        let penalties =
+            &Vec::from_iter((0..problem.nodes()).map(|_| random.random_range(-spread..spread)));
+        let cost = |edges: Option<Vec<(City, City)>>| -> f64 {
+            edges
+                .unwrap()
+                .into_iter()
+                .map(|(a, b)| problem.distance(a, b) + penalties[a] + penalties[b])
+                .sum()
+        };
+        let by_balls = cost(boruvka(problem, &points[..problem.nodes() - 1], penalties, &|| false));
+        let by_pairs = cost(prim(problem, penalties, &|| false));
+        assert!(
+            (by_balls - by_pairs).abs() <= 1e-9 * (1.0 + by_pairs.abs()),
+            "{by_balls}, {by_pairs}"
+        );
     });
-}
-
-#[test]
-fn a_paused_search_proves_nothing() {
-    let instance =
-        Instance::new(Metric::Euclidean, Shape::Uniform.generate(30, &mut random_stream(1, 0)))
-            .unwrap();
-    let problem = Problem::new(&instance, Route::default()).unwrap();
-    assert!(!BranchAndBound::new(&problem, (0..30).collect(), vec![0.0; 30]).run(|work| work > 0));
 }
 
 #[test]

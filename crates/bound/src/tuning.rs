@@ -91,8 +91,14 @@ pub const ASCENT: Ascent = Ascent {
 
 /// The bound over all edges.
 pub struct CompleteBound {
-    /// Its work for each pair of nodes.
+    /// Its work for each pair of nodes; or for each node, with a tree of balls.
     pub work_per_pair: f64,
+    pub work_per_node: f64,
+    /// The most cities in the smallest balls.
+    pub leaf: usize,
+    /// Balls cannot part cities that are closer than their distances are rounded. Where hundreds of
+    /// thousands are, the bound is given up after measuring this many.
+    pub most_distances: u64,
     /// It is left out if it would take more than this share, and abandoned at `deadline`.
     pub most_share: f64,
     pub deadline: f64,
@@ -105,6 +111,9 @@ pub struct CompleteBound {
 
 pub const COMPLETE_BOUND: CompleteBound = CompleteBound {
     work_per_pair: 0.15,
+    work_per_node: 100.0,
+    leaf: 12,
+    most_distances: 5_000_000_000,
     most_share: 0.2,
     deadline: 0.6,
     always_up_to: 1000,
@@ -112,33 +121,33 @@ pub const COMPLETE_BOUND: CompleteBound = CompleteBound {
     most_rounds: 3,
 };
 
-/// Branch and bound.
-pub struct Branching {
-    /// Beyond this many nodes it hardly ever ends.
+/// How much a solve spends on a proof. Its work is counted in [steps](crate::meter::Meter).
+pub struct Proving {
+    /// Beyond this many nodes, one branch would not fit in the memory that is allowed.
     pub most_nodes: usize,
-    /// The work that any proof may take, however small the problem.
-    pub least_work: f64,
+    pub steps_per_work: f64,
+    /// The steps that any proof may take, however small the problem.
+    pub least_steps: f64,
+    /// A proof is tried only if it may take this many, times the cube of the nodes.
+    pub steps_per_cube: f64,
+    /// Its share before most of the search, and in all. It comes on top of the search's.
+    pub early_share: f64,
+    pub share: f64,
     /// The share of a time limit that one turn may take.
     pub turn_share: f64,
-    /// A branch's ascent ends after this many steps that did not raise its bound, or `most_steps`.
-    pub patience: usize,
-    pub most_steps: usize,
-    /// The factor of Polyak's step size at first, and what each failed step multiplies it by.
-    pub boldness: f64,
-    pub caution: f64,
-    /// Lower than the ascent's, since a branch has few steps to change direction in.
-    pub momentum: f64,
+    /// Its share when it is asked to go on: a shorter cycle would help it, but is seldom found.
+    pub persistent_share: f64,
 }
 
-pub const BRANCHING: Branching = Branching {
-    most_nodes: 250,
-    least_work: 1e6,
+pub const PROVING: Proving = Proving {
+    most_nodes: 10_000,
+    steps_per_work: 35.0,
+    least_steps: 3e7,
+    steps_per_cube: 8.0,
+    early_share: 1.0,
+    share: 1.3,
     turn_share: 0.25,
-    patience: 18,
-    most_steps: 200,
-    boldness: 1.5,
-    caution: 0.85,
-    momentum: 0.4,
+    persistent_share: 8.0,
 };
 
 /// Which edges are shortlisted. α is in units of the local scale.

@@ -2,7 +2,7 @@ use magic_tsp_core::{City, Instance, MAX_CITIES, Metric, Point, is_permutation};
 
 use crate::ReadError;
 use crate::error::Fault;
-use crate::read::read_text;
+use crate::read::decode;
 use crate::text::{not_a_number, plain_number};
 
 /// One line of a test set.
@@ -18,8 +18,8 @@ pub struct BatchEntry {
 /// Reads a test set of one instance a line: `x1 y1 x2 y2 ...`, then perhaps `output` and a
 /// 1-based tour.
 pub fn read_batch(file_name: &str, bytes: &[u8]) -> Result<Vec<BatchEntry>, ReadError> {
-    read_text(file_name, bytes, |text| {
-        let lines = (1..).zip(text.content.lines()).filter(|(_, text)| !text.trim().is_empty());
+    decode(file_name, bytes)?.read(file_name, |text| {
+        let lines = (1..).zip(text.lines()).filter(|(_, text)| !text.trim().is_empty());
         let entries: Vec<_> =
             lines.map(|(line, text)| entry(line, text)).collect::<Result<_, _>>()?;
         if entries.is_empty() {

@@ -24,6 +24,7 @@ mod column;
 mod distances;
 mod document;
 mod edit;
+mod encoding;
 mod error;
 mod foreign;
 mod formula;
@@ -34,6 +35,7 @@ mod kml;
 mod literal;
 mod marks;
 mod options;
+mod part;
 mod places;
 mod read;
 mod size;
@@ -56,6 +58,7 @@ pub use tour::read_tour;
 pub use write::{OutputFormat, WriteError, write, write_cities};
 #[doc(hidden)]
 pub use {
-    archive::{Part, is_archive, unpack},
-    read::{read_parts, read_plain},
+    part::Part,
+    read::{read_parts, unpack},
+    tour::read_tour_in,
 };

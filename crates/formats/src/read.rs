@@ -1,36 +1,37 @@
 //! From bytes to the reader that their content calls for.
 
-use crate::archive::{Part, is_archive, unpack};
 use crate::error::{Fault, list, quote};
+use crate::part::Part;
 use crate::size::check_size;
 use crate::table::{self, Choice, Table};
-use crate::text::{self, Text};
-use crate::{Document, ReadError, ReadOptions, foreign, geojson, gpx, kml, literal, tsplib, xml};
+use crate::{
+    Document, ReadError, ReadOptions, archive, encoding, geojson, gpx, kml, literal, tsplib, xml,
+};
 
 /// Reads cities from TSPLIB, a table or workbook, lists in JSON or a program, GeoJSON, GPX or KML.
 /// `file_name` is only used in messages.
 pub fn read(file_name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> {
-    match is_archive(bytes) {
-        true => read_parts(file_name, &unpack(file_name, bytes)?, options),
-        false => read_plain(file_name, bytes, options),
-    }
+    read_parts(file_name, &unpack(file_name, bytes)?, options)
 }
 
-/// As [`read`], for a program that leaves archives and their libraries to another.
+/// The texts in a file. Only this needs the libraries for archives and encodings.
 #[doc(hidden)]
-pub fn read_plain(
-    file_name: &str,
-    bytes: &[u8],
-    options: &ReadOptions,
-) -> Result<Document, ReadError> {
-    read_text(file_name, bytes, |Text { content, warning }| {
-        let mut document = read_any_format(&content, &Choice::parse(options)?)?;
-        document.warnings.extend(warning);
-        Ok(document)
-    })
+pub fn unpack<'a>(file_name: &str, bytes: &'a [u8]) -> Result<Vec<Part<'a>>, ReadError> {
+    if !archive::is_archive(bytes) {
+        return Ok(vec![decode(file_name, bytes)?]);
+    }
+    check_size(file_name, bytes.len() as u64)?;
+    archive::parts(bytes).map_err(|fault| fault.in_file(file_name))
 }
 
-/// Reads the first of an archive's `parts` that holds cities.
+/// The text of a file that is no archive.
+pub(crate) fn decode<'a>(file_name: &str, bytes: &'a [u8]) -> Result<Part<'a>, ReadError> {
+    check_size(file_name, bytes.len() as u64)?;
+    let text = encoding::decode(bytes).map_err(|fault| fault.in_file(file_name))?;
+    Ok(Part { name: String::new(), text, is_sheet: false })
+}
+
+/// Reads the first of a file's `parts` that holds cities.
 #[doc(hidden)]
 pub fn read_parts(
     file_name: &str,
@@ -44,14 +45,13 @@ pub fn read_parts(
         } else {
             file_name.into()
         };
-        let found = match part.is_sheet {
-            true => read_text(&name, &part.bytes, |text| {
-                table::read(Table::with_tabs(&text.content, 1), &Choice::parse(options)?)
-            }),
-            false => read_plain(&name, &part.bytes, options),
-        };
+        let found = part.read(&name, |text| match part.is_sheet {
+            true => table::read(Table::with_tabs(text, 1), &Choice::parse(options)?),
+            false => read_any_format(text, &Choice::parse(options)?),
+        });
         match found {
             Ok(mut document) => {
+                document.warnings.extend(part.text.warning.clone());
                 let others = list(
                     parts
                         .iter()
@@ -68,19 +68,6 @@ pub fn read_parts(
         }
     }
     Err(first_error.unwrap_or_else(|| Fault::no_cities().in_file(file_name)))
-}
-
-/// Checks and decodes a file for `reader`, and puts the file's name on its faults.
-pub(crate) fn read_text<T>(
-    file_name: &str,
-    bytes: &[u8],
-    reader: impl FnOnce(Text) -> Result<T, Fault>,
-) -> Result<T, ReadError> {
-    check_size(file_name, bytes.len() as u64)?;
-    foreign::check(bytes)
-        .and_then(|()| text::decode(bytes))
-        .and_then(reader)
-        .map_err(|fault| fault.in_file(file_name))
 }
 
 fn read_any_format(text: &str, choice: &Choice) -> Result<Document, Fault> {

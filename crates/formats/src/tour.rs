@@ -6,7 +6,8 @@ use serde::Deserialize;
 use crate::error::{Fault, quote};
 use crate::geojson::{is_json, json_fault};
 use crate::marks::JSON_VERSION;
-use crate::read::read_text;
+use crate::part::Part;
+use crate::read::decode;
 use crate::tsplib::{Outline, Section, is_tsplib};
 use crate::{Document, ReadError};
 
@@ -17,7 +18,17 @@ pub fn read_tour(
     bytes: &[u8],
     document: &Document,
 ) -> Result<Vec<City>, ReadError> {
-    read_text(file_name, bytes, |text| match &*text.content {
+    read_tour_in(file_name, &decode(file_name, bytes)?, document)
+}
+
+/// As [`read_tour`], from text that is already decoded.
+#[doc(hidden)]
+pub fn read_tour_in(
+    file_name: &str,
+    part: &Part,
+    document: &Document,
+) -> Result<Vec<City>, ReadError> {
+    part.read(file_name, |text| match text {
         text if is_json(text) => json_tour(text, document.instance().cities()),
         text if is_tsplib(text) => {
             let outline = Outline::of(text)?;

@@ -41,6 +41,8 @@ pub use self::method::{About, Method, Needs};
 pub use self::native::{BlockingSolver, Device, DeviceError, solve};
 pub use self::no_tour::NoTour;
 pub use self::observer::{Observer, Stage};
+#[doc(hidden)]
+pub use self::options::MOST_PROVED_CITIES;
 pub use self::options::Options;
 pub use self::plan::Plan;
 pub use self::replay::Replay;

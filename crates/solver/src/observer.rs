@@ -31,6 +31,9 @@ pub trait Observer: Sync {
     #[doc(hidden)]
     fn passed(&self, _length: f64, _best: &dyn Fn() -> Vec<City>) {}
 
+    /// Hears of each new length that no tour can be under. They never fall.
+    fn bounded(&self, _lower_bound: f64) {}
+
     /// Hears of the first tour and of each shorter one, which can be many thousands a second.
     /// `tour` builds the visiting order only when called.
     fn progress(&self, _stage: Stage, _length: f64, _tour: &dyn Fn() -> Vec<City>) {}

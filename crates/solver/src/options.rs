@@ -6,6 +6,9 @@ use crate::construct::Construct;
 use crate::improve::{Candidates, Improve};
 use crate::method::Method;
 
+/// [`Options::prove`] is not tried on more cities than this.
+pub const MOST_PROVED_CITIES: usize = magic_tsp_bound::Prover::MOST_NODES;
+
 /// What to solve for, and how. Start from the default, the best pipeline, and set what you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -34,6 +37,8 @@ pub struct Options {
     /// For [`Construct::Edge`] and [`Construct::OneTree`], how many times a first tour is decoded.
     /// All but the first pass are sampled, and each is recombined with the best so far.
     pub passes: usize,
+    /// Whether to go on until the tour is proved optimal, or the solve is out of time or stopped.
+    pub prove: bool,
 }
 
 impl Default for Options {
@@ -50,6 +55,7 @@ impl Default for Options {
             route: Route::default(),
             initial: None,
             passes: 1,
+            prove: false,
         }
     }
 }

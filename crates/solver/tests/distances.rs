@@ -65,7 +65,7 @@ fn the_default_solve_agrees_with_brute_force() {
     let (proved, refused) = (Cell::new(0), Cell::new(0));
     for_hard_matrices(1..=7, 1500, |problem, _| {
         let optimum = shortest_tour(problem);
-        let slack = optimum.abs() * if problem.instance().is_integral() { 0.0 } else { 1e-9 };
+        let slack = optimum.abs() * if problem.instance().is_integral() { 0.0 } else { 1e-10 };
         match solve(problem, |_| {}) {
             Ok(solution) => {
                 assert!(
@@ -73,7 +73,7 @@ fn the_default_solve_agrees_with_brute_force() {
                     "{solution:?} for {optimum}"
                 );
                 assert!(
-                    solution.lower_bound.is_none_or(|bound| bound <= optimum + slack),
+                    solution.lower_bound.is_none_or(|bound| bound <= optimum),
                     "{solution:?} for {optimum}"
                 );
                 proved.set(proved.get() + usize::from(solution.optimal));

@@ -5,7 +5,7 @@ use crate::limits::{
 };
 use crate::metric::{round_half_up, round_up};
 use crate::sphere::{self, Vector};
-use crate::{City, Matrix, Metric, Point, cycle_edges};
+use crate::{City, Matrix, Metric, Point, legs};
 
 /// Cities and the distances between them. There is always at least one city.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -217,8 +217,7 @@ impl Instance {
 
     /// The length of visiting the cities in `order`, and of returning to the first if `closed`.
     pub fn length(&self, order: &[City], closed: bool) -> f64 {
-        let legs = order.len().saturating_sub(usize::from(!closed));
-        cycle_edges(order).take(legs).fold(0.0, |sum, (a, b)| sum + self.distance(a, b))
+        legs(order, closed).fold(0.0, |sum, (a, b)| sum + self.distance(a, b))
     }
 
     /// Longitude (`x`) and latitude (`y`) in decimal degrees, if the cities are on the globe.

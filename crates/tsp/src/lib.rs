@@ -54,3 +54,8 @@ pub fn cycle_edges(order: &[City]) -> impl Iterator<Item = (City, City)> + '_ {
     let successors = order.iter().skip(1).chain(order.first());
     order.iter().copied().zip(successors.copied())
 }
+
+/// The legs of visiting the cities in `order`, and of returning to the first if `closed`.
+pub fn legs(order: &[City], closed: bool) -> impl Iterator<Item = (City, City)> + '_ {
+    cycle_edges(order).take(order.len().saturating_sub(usize::from(!closed)))
+}

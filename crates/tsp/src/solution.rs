@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{City, Instance, Metric};
+use crate::{City, Instance, Metric, legs};
 
 /// A tour, with what is known about it. Its fields are those of `magic-tsp solve --json`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +71,11 @@ impl Solution {
             method: Method::default(),
             notes: Vec::new(),
         }
+    }
+
+    /// Each leg that the tour travels, from one city to the next.
+    pub fn legs(&self) -> impl Iterator<Item = (City, City)> + '_ {
+        legs(&self.tour, self.closed)
     }
 
     /// The most, in percent, by which this tour can exceed the shortest.

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use magic_tsp_core::{Instance, Metric, Shape, random_stream};
-use magic_tsp_formats::{self as formats, Document, ReadError, ReadOptions};
+use magic_tsp_formats::{self as formats, Document, Part, ReadError, ReadOptions};
 use magic_tsp_solver::Method;
 use magic_tsp_worker::{Reply, Task, WeightFile};
 use web_sys::{File, Url};
@@ -30,7 +30,10 @@ impl App {
             let bytes = bytes.map_err(|_| format!("{name} could not be read. Is it a folder?"))?;
             match name.rsplit('.').next().map(str::to_ascii_lowercase).as_deref() {
                 Some("safetensors") => self.use_weights(name, bytes).await,
-                Some("tour" | "sol" | "cyc") => untrack(|| self.use_tour(&name, &bytes)),
+                Some("tour" | "sol" | "cyc") => {
+                    let parts = unpack(&name, &bytes).await?;
+                    untrack(|| self.use_tour(&name, parts.first().unwrap_or(&"".into())))
+                }
                 _ => {
                     self.read_cities(Source { name, bytes: bytes.into() }, ReadOptions::default())
                         .await
@@ -89,10 +92,7 @@ impl App {
 
     async fn read_cities(self, source: Source, options: ReadOptions) -> Result<(), String> {
         let Source { name, bytes } = &source;
-        let read = match formats::is_archive(bytes) {
-            true => formats::read_parts(name, &unpack(name, bytes).await?, &options),
-            false => formats::read_plain(name, bytes, &options),
-        };
+        let read = formats::read_parts(name, &unpack(name, bytes).await?, &options);
         untrack(|| self.use_cities(source, read))
     }
 
@@ -121,10 +121,10 @@ impl App {
         Ok(())
     }
 
-    fn use_tour(self, name: &str, bytes: &[u8]) -> Result<(), String> {
+    fn use_tour(self, name: &str, part: &Part) -> Result<(), String> {
         let board = self.board.get();
         let cities = board.cities.clone().ok_or("Open the cities first, and then their tour.")?;
-        let order = formats::read_tour(name, bytes, &cities.document);
+        let order = formats::read_tour_in(name, part, &cities.document);
         self.replace(board.with_order(&order.map_err(|error| error.to_string())?)?);
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! Solve and Keep going.
+//! Solve, Keep going and Prove.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -29,18 +29,28 @@ impl App {
         self.search(settings.options(self.route.get()), None);
     }
 
-    /// Searches on from the present tour, with the best search and fresh random choices.
+    /// Searches on from the present tour.
     pub fn keep_going(self) {
-        let Some(tour) = self.tour() else { return };
+        self.search_on(|options| {
+            options.time_limit.get_or_insert(3.0 + self.count() as f64 / 5_000.0);
+        });
+    }
+
+    /// Goes on until the tour is proved optimal.
+    pub fn prove(self) {
+        self.search_on(|options| options.prove = true);
+    }
+
+    /// With the best search and fresh random choices, from the present tour if there is one.
+    fn search_on(self, adjust: impl FnOnce(&mut Options)) {
         let Settings { seed, time_limit, .. } = self.settings.get();
-        let settings = Settings {
-            seed: seed ^ (js_sys::Math::random() * f64::from(u32::MAX)) as u64,
-            time_limit: time_limit.or(Some(3.0 + self.count() as f64 / 5_000.0)),
-            ..Settings::default()
-        };
-        let mut options = settings.options(self.route.get());
-        options.initial = Some(tour.solution.tour.clone());
-        self.search(options, Some(Tour::clone(&tour)));
+        let seed = seed ^ (js_sys::Math::random() * f64::from(u32::MAX)) as u64;
+        let mut options =
+            Settings { seed, time_limit, ..Settings::default() }.options(self.route.get());
+        let tour = self.tour().map(Arc::unwrap_or_clone);
+        options.initial = tour.as_ref().map(|tour| tour.solution.tour.clone());
+        adjust(&mut options);
+        self.search(options, tour);
     }
 
     fn search(self, options: Options, best: Option<Tour>) {
@@ -51,6 +61,7 @@ impl App {
             self.tab.set(Tab::Route);
         }
         self.shows_first_tour.set(false);
+        self.is_proof.set(options.prove);
         let earlier_seconds = best.as_ref().map_or(0.0, |tour| tour.solution.seconds);
         let is_closed = options.route.is_closed();
         let task = Task::Solve(cities.instance().clone(), options);
@@ -85,9 +96,13 @@ struct Run {
 
 impl Run {
     fn advance(&mut self, progress: Progress, device: Device) {
-        let Progress { plan, is_first, timeline, tour } = progress;
+        let Progress { plan, is_first, timeline, tour, bound } = progress;
+        let Some(tour) = tour.or_else(|| Some(self.best.as_ref()?.solution.tour.clone())) else {
+            return;
+        };
         let mut solution = Solution::new(self.cities.instance(), tour, self.is_closed);
-        solution.seconds = timeline.last().map_or(0.0, |&(seconds, _)| seconds);
+        solution.seconds = timeline.iter().chain(&bound).map(|point| point.0).fold(0.0, f64::max);
+        solution.lower_bound = bound.map(|point| point.1);
         if is_first && self.best.is_none() {
             let first = Some(Arc::new(solution.clone()));
             self.best = Some(Tour { first, ..Tour::new(solution.clone(), Origin::Unfinished) });
@@ -125,12 +140,23 @@ impl Run {
             found.method.construct = known.method.construct;
             found.initial_length = known.initial_length;
         }
-        if tour.timeline.len() >= MOST_TIMELINE_POINTS {
-            tour.timeline = tour.timeline.into_iter().step_by(2).collect();
-        }
-        tour.timeline.push((found.seconds, found.length));
+        record(&mut tour.timeline, (found.seconds, found.length));
+        found
+            .lower_bound
+            .into_iter()
+            .for_each(|bound| record(&mut tour.bounds, (found.seconds, bound)));
         let tour = Tour { solution: found, origin, plan: Some(plan), device: Some(device), ..tour };
         self.app.show_tour(tour.clone());
         self.best = Some(tour);
     }
+}
+
+/// Adds a point to a line of the plot. A long line is first thinned evenly over its time.
+fn record(line: &mut Vec<(f64, f64)>, point: (f64, f64)) {
+    if line.len() >= MOST_TIMELINE_POINTS {
+        line.dedup_by_key(|(seconds, _)| {
+            (*seconds / point.0 * (MOST_TIMELINE_POINTS / 2) as f64) as usize
+        });
+    }
+    line.push(point);
 }

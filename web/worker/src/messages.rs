@@ -32,7 +32,7 @@ pub enum Task {
     Replay(Instance, Construct, u64),
     /// Checks a weight file. Answered by [`Reply::Identified`].
     Identify(WeightFile),
-    /// Opens the archive of this name. Answered by [`Reply::Unpacked`], by the unpacker alone.
+    /// Opens an archive, or decodes text. Answered by [`Reply::Unpacked`], by the unpacker alone.
     Unpack(String, serde_bytes::ByteBuf),
 }
 
@@ -54,7 +54,7 @@ impl Task {
 pub enum Reply {
     /// The worker has started, and listens.
     Ready,
-    /// A solve has a shorter tour.
+    /// A solve has a shorter tour, or a higher bound.
     Progress(Progress),
     /// A solve has ended, having followed this plan.
     Solved(Solution, Plan),
@@ -64,8 +64,8 @@ pub enum Reply {
     Replayed(Replay),
     /// The network that a weight file holds.
     Identified(Construct),
-    /// What an archive holds.
-    Unpacked(Vec<Part>),
+    /// The texts in a file.
+    Unpacked(Vec<Part<'static>>),
     /// A solve has ended without a tour. The page knows the names to say why with.
     NoTour(NoTour),
     /// Why the task cannot be done.
@@ -81,18 +81,19 @@ pub struct Trace {
     pub passes: Vec<(f64, Vec<City>)>,
 }
 
-/// The best tour so far.
+/// What a solve has gained since its last message.
 #[derive(Serialize, Deserialize)]
 pub struct Progress {
     /// The plan that the solve is following.
     pub plan: Plan,
-    /// Whether it is as constructed, before any search.
+    /// Whether the tour is as constructed, before any search.
     pub is_first: bool,
-    /// Seconds from the start and length, for improvements since the last message. This tour's is
-    /// the last.
+    /// Seconds from the start and length, for each shorter tour.
     pub timeline: Vec<(f64, f64)>,
-    /// The cities in visiting order.
-    pub tour: Vec<City>,
+    /// The last of those, in visiting order.
+    pub tour: Option<Vec<City>>,
+    /// Seconds from the start, and the lower bound if it has risen.
+    pub bound: Option<(f64, f64)>,
 }
 
 /// The bytes to post for `message`.

@@ -27,7 +27,7 @@ impl Stopwatch {
     }
 }
 
-/// Sends tours to the page, no faster than it can draw them.
+/// Sends tours and bounds to the page, no faster than it can draw them.
 pub struct Reporter {
     stopwatch: Stopwatch,
     /// Copying a tour out of the search takes time in proportion to its size, and so does drawing.
@@ -67,6 +67,18 @@ impl Reporter {
         lock(&self.plan).expect("a solve starts with its plan")
     }
 
+    /// The message that is being put together.
+    fn waiting<'a>(&self, outbox: &'a mut Outbox) -> &'a mut Progress {
+        let (plan, timeline) = (self.plan(), Vec::new());
+        outbox.waiting.get_or_insert(Progress {
+            plan,
+            is_first: false,
+            timeline,
+            tour: None,
+            bound: None,
+        })
+    }
+
     fn send_if_due(&self) {
         let mut outbox = lock(&self.outbox);
         let next_send = outbox.next_send;
@@ -93,13 +105,18 @@ impl Observer for Reporter {
         *lock(&self.plan) = Some(*plan);
     }
 
+    fn bounded(&self, bound: f64) {
+        self.waiting(&mut lock(&self.outbox)).bound = Some((self.seconds(), bound));
+        self.send_if_due();
+    }
+
     fn progress(&self, stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
         let (seconds, is_first) = (self.seconds(), matches!(stage, Stage::Constructed));
         let mut outbox = lock(&self.outbox);
         if is_first || seconds >= outbox.next_copy {
-            let mut timeline = outbox.waiting.take().map(|it| it.timeline).unwrap_or_default();
-            timeline.push((seconds, length));
-            outbox.waiting = Some(Progress { plan: self.plan(), is_first, timeline, tour: tour() });
+            let waiting = self.waiting(&mut outbox);
+            waiting.timeline.push((seconds, length));
+            (waiting.is_first, waiting.tour) = (is_first, Some(tour()));
             outbox.next_copy = seconds + self.seconds_between_copies;
         }
         drop(outbox);

@@ -149,6 +149,11 @@ impl<'a> Recast<'a> {
         Some(if raised.is_finite() { safely(self.posed, raised, raised.abs()) } else { raised })
     }
 
+    /// The posed problem's length for one here, unless its tour has a huge or a missing edge.
+    pub fn length_from(&self, length: f64) -> Option<f64> {
+        self.tiers.raise_ordinary(length)
+    }
+
     /// Whether the assignment's bound proves its own tour optimal.
     pub fn is_solved(&self) -> bool {
         self.patched

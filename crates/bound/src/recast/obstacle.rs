@@ -1,6 +1,6 @@
 //! The plain reasons for which missing edges can leave no tour.
 
-use magic_tsp_core::{City, Problem};
+use magic_tsp_core::{City, Metric, Problem};
 
 /// Why a problem has no tour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,8 @@ pub enum Obstacle {
 impl Obstacle {
     /// Any that `problem` has. Without one, it may still have no tour.
     pub fn of(problem: &Problem) -> Option<Self> {
-        unreachable(problem).or_else(|| dead_end(problem))
+        let may_lack_edges = problem.instance().metric() == Metric::Explicit;
+        may_lack_edges.then(|| unreachable(problem).or_else(|| dead_end(problem)))?
     }
 }
 

@@ -5,6 +5,9 @@
 //! digits. A *tier* is a group of distances that outweigh all lower ones in that way. Tours then
 //! rank by how many edges of each tier they have, whatever the tiers' sizes.
 
+/// No tour comes within 1 below a tier, so a length that rounding left this near has reached it.
+const NEARLY: f64 = 0.5;
+
 /// A map of distances that keeps every two tours in their order.
 pub struct Tiers {
     /// Lowest first. The first holds the ordinary distances.
@@ -77,11 +80,15 @@ impl Tiers {
         tier.map_or(self.missing, |tier| distance - tier.base + tier.lowered)
     }
 
+    /// The true length of a tour with this lowered `length`, if all its edges are ordinary.
+    pub fn raise_ordinary(&self, length: f64) -> Option<f64> {
+        let ceiling = self.tiers.get(1).map_or(self.missing, |tier| tier.lowered);
+        (length + NEARLY < ceiling).then(|| length + self.edges * self.tiers[0].base)
+    }
+
     /// A lower bound on true lengths, from one on lowered lengths. It is infinite if every tour
     /// has a missing edge.
     pub fn raise_bound(&self, mut bound: f64) -> f64 {
-        // No tour comes within 1 below a tier, so a bound that rounding left there has reached it.
-        const NEARLY: f64 = 0.5;
         if bound + NEARLY >= self.missing {
             return f64::INFINITY;
         }

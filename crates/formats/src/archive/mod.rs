@@ -1,7 +1,6 @@
-//! Zip archives: workbooks and KMZ. Only [`unpack`] needs their libraries, so the page keeps it in a
-//! program of its own.
+//! Zip archives: workbooks and KMZ.
 
-mod part;
+mod faults;
 mod repeats;
 mod workbook;
 
@@ -9,10 +8,11 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-pub use self::part::Part;
-use self::part::{damaged, too_large};
-use crate::error::{Fault, ReadError};
-use crate::size::{MAX_FILE_BYTES, check_size};
+use self::faults::{damaged, too_large};
+use crate::encoding::decode;
+use crate::error::Fault;
+use crate::part::Part;
+use crate::size::MAX_FILE_BYTES;
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -22,12 +22,7 @@ pub fn is_archive(bytes: &[u8]) -> bool {
 }
 
 /// The sheets of a workbook that are not empty, or the KML of a KMZ file.
-pub fn unpack(file_name: &str, bytes: &[u8]) -> Result<Vec<Part>, ReadError> {
-    check_size(file_name, bytes.len() as u64)?;
-    parts(bytes).map_err(|fault| fault.in_file(file_name))
-}
-
-fn parts(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
+pub fn parts(bytes: &[u8]) -> Result<Vec<Part<'static>>, Fault> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = check_unpacked_size(&mut archive)?;
     let has = |wanted: &str| names.iter().any(|name| name == wanted);
@@ -39,7 +34,13 @@ fn parts(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
     }
     let maps = names.into_iter().filter(|name| name.to_ascii_lowercase().ends_with(".kml"));
     let maps: Vec<Part> = maps
-        .map(|name| Ok(Part { bytes: entry(&mut archive, &name)?, name, is_sheet: false }))
+        .map(|name| {
+            Ok(Part {
+                text: decode(&entry(&mut archive, &name)?)?.into_owned(),
+                name,
+                is_sheet: false,
+            })
+        })
         .collect::<Result<_, Fault>>()?;
     match maps.is_empty() {
         true => Err(Fault::new(

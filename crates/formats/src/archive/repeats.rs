@@ -2,7 +2,7 @@
 
 use quick_xml::events::BytesStart;
 
-use super::part::too_large;
+use super::faults::too_large;
 use crate::error::Fault;
 use crate::size::MAX_FILE_BYTES;
 use crate::xml::{self, Visitor, attribute, name_and_parent};

@@ -4,15 +4,17 @@ use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetType, Xlsx};
 
-use super::part::{Part, damaged, too_large};
+use super::faults::{damaged, too_large};
 use crate::error::Fault;
+use crate::part::Part;
 use crate::size::MAX_FILE_BYTES;
 use crate::tabs::push_cell;
+use crate::text::Text;
 
 /// The text of the sheets so far.
 #[derive(Default)]
 struct Sheets {
-    done: Vec<Part>,
+    done: Vec<Part<'static>>,
     text: String,
     /// The row and column at which the text ends, and the last column of any row.
     at: (u32, u32),
@@ -21,7 +23,7 @@ struct Sheets {
 }
 
 /// Cell by cell, since a range would take room for all the empty ones between them.
-pub fn xlsx(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
+pub fn xlsx(bytes: &[u8]) -> Result<Vec<Part<'static>>, Fault> {
     let (mut workbook, mut sheets) =
         (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Sheets::default());
     for sheet in workbook
@@ -39,7 +41,7 @@ pub fn xlsx(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
     Ok(sheets.done)
 }
 
-pub fn ods(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
+pub fn ods(bytes: &[u8]) -> Result<Vec<Part<'static>>, Fault> {
     let (mut workbook, mut sheets) =
         (Ods::new(Cursor::new(bytes)).map_err(damaged)?, Sheets::default());
     for name in workbook.sheet_names() {
@@ -83,8 +85,8 @@ impl Sheets {
 
     fn finish(&mut self, name: String) {
         self.end_row();
-        let bytes = std::mem::take(&mut self.text).into_bytes();
-        (self.at, self.widest, self.bytes_done) = ((0, 0), 0, self.bytes_done + bytes.len());
-        self.done.extend((!bytes.is_empty()).then_some(Part { name, bytes, is_sheet: true }));
+        let text = Text { content: std::mem::take(&mut self.text).into(), warning: None };
+        (self.at, self.widest, self.bytes_done) = ((0, 0), 0, self.bytes_done + text.content.len());
+        self.done.extend((!text.content.is_empty()).then_some(Part { name, text, is_sheet: true }));
     }
 }

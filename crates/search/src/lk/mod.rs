@@ -21,7 +21,7 @@ mod tour;
 mod tuning;
 mod visit;
 
-use magic_tsp_bound::{Merged, Prover, Relaxation, Turn, Verdict};
+use magic_tsp_bound::{Merged, News, Prover, Relaxation, Turn, Verdict};
 use magic_tsp_core::{City, Problem, ScoredEdge};
 
 pub use self::limit::Limit;
@@ -92,14 +92,18 @@ impl LinKernighan<'_> {
             Search::new(problem, relaxation, &merged.sites.contract(&cycle), &setup, budget)
         });
 
-        let on_shorter = |length: f64, cycle: &[City]| monitor.improved(length, &|| cycle.to_vec());
-        let mut prover = Prover::new(merged, relaxation.as_ref(), cycle, &on_shorter);
+        let tell = |news: News| {
+            if let News::Shorter(length, cycle) = news {
+                monitor.improved(length, &|| cycle.to_vec());
+            }
+        };
+        let mut prover = Prover::new(merged, relaxation.as_ref(), cycle, &tell);
         let relay = &Relay::new(merged, monitor);
         for turn in Turn::ALL {
             if let Some(search) = &mut search {
-                prover.offer(merged.sites.expand(&search.run(turn.until, budget, relay)));
+                prover.offer(&merged.sites.expand(&search.run(turn.until, budget, relay)));
             }
-            if self.prove && prover.prove(turn, budget) {
+            if self.prove && prover.take_turn(turn, budget) {
                 break;
             }
         }

@@ -6,7 +6,7 @@ mod recast;
 mod relax;
 mod replay;
 
-use magic_tsp_bound::{Merged, Recast, Relaxation, Verdict};
+use magic_tsp_bound::{Budget, Merged, Obstacle, Prover, Recast, Relaxation, Verdict};
 use magic_tsp_core::{Instance, Problem, Solution, is_permutation};
 use magic_tsp_model::Backend;
 use magic_tsp_search::Monitor;
@@ -16,6 +16,7 @@ use self::recast::Translator;
 pub use self::replay::replay;
 use crate::error::SolveError;
 use crate::networks::Networks;
+use crate::no_tour::NoTour;
 use crate::observer::Observer;
 use crate::options::Options;
 use crate::plan::Plan;
@@ -39,12 +40,15 @@ pub async fn solve<B: Backend>(
     }
     let (posed, plan) = (Problem::new(instance, options.route)?, Plan::new(options, instance));
     observer.planned(&plan);
+    if let Some(obstacle) = Obstacle::of(&posed) {
+        return Err(NoTour::from(obstacle).into());
+    }
     let watch =
         Watch::new(observer, &posed, options.time_limit.map(|limit| RECASTING_SHARE * limit));
     let mut solution = match Recast::new(&posed, &|| watch.cancelled())? {
         None => run(networks, &posed, options, plan, observer).await?,
         Some(recast) => {
-            let translator = Translator::new(&posed, recast, observer)?;
+            let translator = Translator::new(&posed, recast, observer);
             let ordinary = Problem::new(&translator.recast.instance, translator.recast.route)?;
             let found =
                 run(networks, &ordinary, &translator.options(options), plan, &translator).await?;
@@ -115,8 +119,17 @@ impl<'a> Pipeline<'a> {
         }
     }
 
+    /// A search spreads itself over the time limit, unless the rest of that is meant for a proof.
     fn limit(&self) -> Limit {
-        self.watch.time_limit.map_or(Limit::Effort(1.0), Limit::Seconds)
+        let is_for_proof = |&seconds: &f64| {
+            self.options.prove
+                && self.merged.whole.nodes() <= Prover::MOST_NODES
+                && seconds > Budget::usual_seconds(self.problem.nodes())
+        };
+        self.watch
+            .time_limit
+            .filter(|it| !is_for_proof(it))
+            .map_or(Limit::Effort(1.0), Limit::Seconds)
     }
 
     fn replan(&mut self, plan: Plan) {
@@ -130,10 +143,7 @@ impl<'a> Pipeline<'a> {
         let tour = whole.tour_from(&verdict.cycle);
         let mut solution = Solution::new(whole.instance(), tour, whole.route().is_closed());
         solution.initial_length = initial_length;
-        solution.optimal = verdict.optimal;
-        // The tour is summed in another order than the cycle was.
-        solution.lower_bound =
-            if verdict.optimal { Some(solution.length) } else { verdict.lower_bound };
+        (solution.optimal, solution.lower_bound) = (verdict.optimal, verdict.lower_bound);
 
         let otherwise = if self.options.initial.is_some() { "initial" } else { "space-filling" };
         let method = &mut solution.method;
@@ -144,9 +154,23 @@ impl<'a> Pipeline<'a> {
         (method.rollouts, method.passes) = (self.rollouts, self.passes);
         if self.observer.cancelled() {
             self.notes.push("the solve was stopped; this is the best tour so far".into());
+        } else if self.options.prove && !verdict.optimal {
+            self.notes.push(self.why_unproved());
         }
         solution.notes = self.notes;
         solution.seconds = self.observer.seconds();
         solution
+    }
+
+    fn why_unproved(&self) -> String {
+        match Prover::MOST_NODES {
+            most if self.merged.whole.nodes() > most => {
+                format!(
+                    "proofs are tried on up to {most} cities, or half that with one-way distances"
+                )
+            }
+            _ if self.watch.cancelled() => "the time limit came before the proof was done".into(),
+            _ => "the proof ran out of memory or precision; the lower bound still holds".into(),
+        }
     }
 }

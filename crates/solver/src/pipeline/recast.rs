@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use magic_tsp_bound::{Obstacle, Recast};
-use magic_tsp_core::{City, Problem, Solution, cycle_edges};
+use magic_tsp_bound::{Recast, bound_of_optimum};
+use magic_tsp_core::{City, Problem, Solution};
 
 use super::construct::CHANGED;
 use crate::improve::Improve;
@@ -22,15 +22,8 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(
-        posed: &'a Problem<'a>,
-        recast: Recast<'a>,
-        observer: &'a dyn Observer,
-    ) -> Result<Self, NoTour> {
-        match Obstacle::of(posed) {
-            Some(obstacle) => Err(obstacle.into()),
-            None => Ok(Self { posed, recast, observer, first_length: OnceLock::new() }),
-        }
+    pub fn new(posed: &'a Problem<'a>, recast: Recast<'a>, observer: &'a dyn Observer) -> Self {
+        Self { posed, recast, observer, first_length: OnceLock::new() }
     }
 
     /// What `options` mean for the recast problem.
@@ -43,6 +36,7 @@ impl<'a> Translator<'a> {
             route: self.recast.route,
             initial: given.or_else(|| self.recast.patched.clone()),
             rollouts,
+            prove: options.prove && !is_done,
             ..options.clone()
         }
     }
@@ -56,11 +50,13 @@ impl<'a> Translator<'a> {
     ) -> Result<Solution, NoTour> {
         let (instance, closed) = (self.posed.instance(), self.posed.route().is_closed());
         let mut solution = Solution::new(instance, self.recast.tour_from(&found.tour), closed);
-        let bound =
-            self.recast.bound_from(found.lower_bound).filter(|_| plan.improve == Improve::Lk);
-        let legs = cycle_edges(&solution.tour).take(solution.tour.len() - usize::from(!closed));
-        let missing =
-            Vec::from_iter(legs.filter(|&(from, to)| instance.distance(from, to).is_infinite()));
+        let bound = self
+            .recast
+            .bound_from(found.lower_bound)
+            .filter(|_| plan.improve == Improve::Lk || options.prove);
+        let missing = Vec::from_iter(
+            solution.legs().filter(|&(from, to)| instance.distance(from, to).is_infinite()),
+        );
         if let Some(&(from, to)) = missing.first() {
             let is_proved = found.optimal || bound == Some(f64::INFINITY);
             return Err(if is_proved {
@@ -71,7 +67,9 @@ impl<'a> Translator<'a> {
         }
 
         solution.optimal = bound.is_some_and(|bound| found.optimal || bound >= solution.length);
-        solution.lower_bound = if solution.optimal { Some(solution.length) } else { bound };
+        let exact = (solution.optimal && instance.is_integral())
+            .then(|| bound_of_optimum(self.posed, &self.posed.cycle_from(&solution.tour)));
+        solution.lower_bound = exact.or(bound);
         solution.initial_length = self.first_length.get().copied().unwrap_or(solution.length);
         (solution.seconds, solution.method, solution.notes) =
             (found.seconds, found.method, found.notes);
@@ -109,15 +107,20 @@ impl Observer for Translator<'_> {
         self.observer.planned(plan);
     }
 
-    fn progress(&self, _stage: Stage, _length: f64, tour: &dyn Fn() -> Vec<City>) {
-        let tour = self.recast.tour_from(&tour());
-        let length = self.length(&tour);
+    fn bounded(&self, bound: f64) {
+        let raised = self.recast.bound_from(Some(bound)).filter(|bound| bound.is_finite());
+        raised.into_iter().for_each(|bound| self.observer.bounded(bound));
+    }
+
+    fn progress(&self, _stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
+        let tour = || self.recast.tour_from(&tour());
+        let length = self.recast.length_from(length).unwrap_or_else(|| self.length(&tour()));
         if length.is_finite() {
             let is_first = self.first_length.set(length).is_ok();
             self.observer.progress(
                 if is_first { Stage::Constructed } else { Stage::Improved },
                 length,
-                &|| tour.clone(),
+                &tour,
             );
         }
     }

@@ -1,14 +1,14 @@
 //! Draws the board.
 
 use magic_tsp_board::{Projection, Viewport};
-use magic_tsp_core::{City, Point};
+use magic_tsp_core::{City, Point, Solution};
 
 use super::backdrop;
 use super::labels::Labels;
 use super::palette::Colour;
 use super::pen::{Pen, Segment, total_length};
 use crate::recording::Edge;
-use crate::state::{Board, legs};
+use crate::state::Board;
 
 /// With more shapes or more ink than this on screen, the plain, quick picture is drawn.
 const MOST_SHAPES: usize = 3_000;
@@ -44,7 +44,7 @@ impl<'a> Scene<'a> {
             Some(first) if shows_first_tour => (Some(first), pen.palette.network),
             _ => (tour.map(|tour| &tour.solution), pen.palette.tour),
         };
-        let segments = self.segments(solution.into_iter().flat_map(legs));
+        let segments = self.segments(solution.into_iter().flat_map(Solution::legs));
         if self.dots.len().max(segments.len()) > MOST_SHAPES || total_length(&segments) > MOST_INK {
             pen.crowd(&segments, colour, &self.dots);
             pen.with_opacity(0.5, || self.draw_grid());
@@ -54,7 +54,7 @@ impl<'a> Scene<'a> {
             if board.cities.as_ref().is_some_and(|cities| cities.instance().is_one_way()) {
                 solution
                     .into_iter()
-                    .flat_map(legs)
+                    .flat_map(Solution::legs)
                     .for_each(|leg| self.draw_direction(leg, colour));
             }
             self.draw_cities();

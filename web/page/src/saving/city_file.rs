@@ -44,7 +44,7 @@ pub fn read(text: &str) -> Result<Document, String> {
     let options = ReadOptions::default()
         .with_columns(Some("decimal=point".into()))
         .with_read(Some(TableKind::Points));
-    magic_tsp_formats::read_plain("cities", text.as_bytes(), &options)
+    magic_tsp_formats::read_parts("cities", &[text.into()], &options)
         .map_err(|error| error.to_string())
 }
 

@@ -15,7 +15,7 @@ use magic_tsp_core::{Bounds, City, Point, Problem, Route, Solution, is_permutati
 pub use self::cities::{Cities, MAX_CITIES, check_count};
 pub use self::settings::{Settings, objection};
 pub use self::source::Source;
-pub use self::tour::{Origin, Tour, legs};
+pub use self::tour::{Origin, Tour};
 use crate::engine::{Engine, Job};
 use crate::notices::Notices;
 
@@ -90,6 +90,8 @@ pub struct App {
     pub notices: Notices,
     pub engine: Engine,
     pub solving: Job,
+    /// Whether the last solve was asked for a proof.
+    pub is_proof: RwSignal<bool>,
     pub opening: Job,
     /// The last table read, for as long as the user may want to say what its columns mean.
     pub doubtful_table: RwSignal<Option<Source>>,
@@ -112,6 +114,7 @@ impl App {
             notices,
             engine: Engine::new(notices),
             solving: Job::default(),
+            is_proof: RwSignal::default(),
             opening: Job::default(),
             doubtful_table: RwSignal::default(),
         }

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use magic_tsp_core::{City, Solution, cycle_edges};
+use magic_tsp_core::Solution;
 use magic_tsp_solver::Plan;
 
 use crate::engine::Device;
@@ -14,6 +14,8 @@ pub struct Tour {
     pub first: Option<Arc<Solution>>,
     /// Seconds and length at each improvement.
     pub timeline: Vec<(f64, f64)>,
+    /// Seconds and lower bound, as that rose.
+    pub bounds: Vec<(f64, f64)>,
     /// The methods that found it, if a solve did.
     pub plan: Option<Plan>,
     pub device: Option<Device>,
@@ -32,7 +34,8 @@ pub enum Origin {
 
 impl Tour {
     pub fn new(solution: Solution, origin: Origin) -> Self {
-        Self { solution, origin, first: None, timeline: Vec::new(), plan: None, device: None }
+        let (first, timeline, bounds, plan, device) = Default::default();
+        Self { solution, origin, first, timeline, bounds, plan, device }
     }
 
     /// What is known about how good it is.
@@ -49,9 +52,4 @@ impl Tour {
             (None, Origin::Restored) => "Restored; solve to see how good it is".into(),
         }
     }
-}
-
-/// The legs that `solution` travels.
-pub fn legs(solution: &Solution) -> impl Iterator<Item = (City, City)> + '_ {
-    cycle_edges(&solution.tour).take(solution.tour.len() - usize::from(!solution.closed))
 }

@@ -1,6 +1,4 @@
-//! Length against time.
-
-use std::fmt::Write;
+//! Length against time, with the lower bound rising to meet it.
 
 use leptos::prelude::*;
 
@@ -49,25 +47,27 @@ pub fn Plot(app: App) -> impl IntoView {
     }
 }
 
-fn draw(Tour { timeline, solution, .. }: &Tour) -> Option<Drawing> {
+fn draw(Tour { timeline, bounds, solution, .. }: &Tour) -> Option<Drawing> {
     let (&(begun, longest), &(seconds, shortest)) = timeline.first().zip(timeline.last())?;
-    let floor = solution.lower_bound.unwrap_or(shortest).min(shortest);
+    let floor = bounds.first().map_or(shortest, |first| first.1).min(shortest);
     let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.5 };
     let x = |time: f64| MARGIN + (WIDTH - 2.0 * MARGIN) * share(time, seconds);
     let y =
-        |length: f64| MARGIN + (HEIGHT - 3.0 * MARGIN) * share(longest - length, longest - floor);
-    let start = format!("M{:.1} {:.1}", x(begun), y(longest));
-    let mut steps = start.clone();
-    for &(time, length) in timeline {
-        _ = write!(steps, "H{:.1}V{:.1}", x(time), y(length));
-    }
-    let bound = solution.lower_bound;
-    let bound_label = bound.map(|it| format!("Lower bound {}", text::length(it, solution.metric)));
+        |length: f64| MARGIN + (HEIGHT - 2.0 * MARGIN) * share(longest - length, longest - floor);
+    let stairs = |line: &[(f64, f64)]| {
+        let start = line.first().map(|&(time, value)| format!("M{:.1} {:.1}", x(time), y(value)));
+        let steps = line.iter().map(|&(time, value)| format!("H{:.1}V{:.1}", x(time), y(value)));
+        String::from_iter(start.into_iter().chain(steps))
+    };
+    // Back along the bound, so that what is filled is the gap that remains.
+    let back = bounds.iter().rev().map(|&(time, bound)| format!("V{:.1}H{:.1}", y(bound), x(time)));
+    let bound_label =
+        solution.lower_bound.map(|it| format!("Lower bound {}", text::length(it, solution.metric)));
     Some(Drawing {
-        first: start + "h0",
-        area: format!("{steps}V{HEIGHT}H{:.1}z", x(begun)),
-        steps,
-        bound: bound.map(|bound| format!("M0 {:.1}H{WIDTH}", y(bound))).unwrap_or_default(),
+        first: stairs(&timeline[..1]),
+        area: format!("{}{}V{HEIGHT}H{:.1}z", stairs(timeline), String::from_iter(back), x(begun)),
+        steps: stairs(timeline),
+        bound: stairs(bounds),
         bound_label: bound_label.unwrap_or("Length against time".into()),
         end_label: text::duration(seconds),
     })

@@ -1,7 +1,7 @@
 //! The length of the tour, what is known about it, and the buttons that improve it.
 
 use leptos::prelude::*;
-use magic_tsp_solver::Method;
+use magic_tsp_solver::{MOST_PROVED_CITIES, Method};
 
 use super::plot::Plot;
 use crate::player::Player;
@@ -23,6 +23,7 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     };
     let status = Memo::new(move |_| match app.tour() {
         _ if is_replay.get() => "So far in the replay".into(),
+        _ if is_solving.get() && app.is_proof.get() => "Proving…".into(),
         _ if is_solving.get() => "Searching…".into(),
         _ if app.opening.is_running() => "Opening…".into(),
         Some(tour) => tour.verdict(),
@@ -32,6 +33,9 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     let is_unknown = move || app.tour().is_none() && !is_replay.get();
     let toggle = move |_| if is_solving.get() { app.solving.stop() } else { app.solve() };
     let can_go_on = move || app.tour().is_some() && !is_optimal.get() && !is_solving.get();
+    let can_prove = move || {
+        (1..=MOST_PROVED_CITIES).contains(&app.count()) && !is_optimal.get() && !is_solving.get()
+    };
     view! {
         <section class="summary" aria-label="Result">
             <div class="headline">
@@ -62,6 +66,15 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
                     on:click=move |_| app.keep_going()
                 >
                     "Keep going"
+                </button>
+                <button
+                    class="button large"
+                    title="Go on until no tour can be shorter"
+                    hidden=move || !can_prove()
+                    disabled=move || app.opening.is_running()
+                    on:click=move |_| app.prove()
+                >
+                    "Prove"
                 </button>
             </div>
             <Story app />

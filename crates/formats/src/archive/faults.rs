@@ -1,18 +1,7 @@
-//! What unpacking gives, and how it fails.
-
-use serde::{Deserialize, Serialize};
+//! How unpacking fails.
 
 use crate::error::Fault;
 use crate::size::MAX_FILE_BYTES;
-
-/// Something in an archive that may hold cities.
-#[derive(Serialize, Deserialize)]
-pub struct Part {
-    pub(crate) name: String,
-    pub(crate) bytes: Vec<u8>,
-    /// Whether it is a sheet, as text with tabs.
-    pub(crate) is_sheet: bool,
-}
 
 pub fn damaged(cause: impl std::fmt::Display) -> Fault {
     Fault::new(format!(

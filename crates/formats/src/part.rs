@@ -1,0 +1,52 @@
+//! What a file holds, as text: all of it, or one sheet or map of an archive.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Fault, ReadError};
+use crate::foreign;
+use crate::size::check_size;
+use crate::text::{Text, tidy};
+
+/// Something in a file that may hold cities.
+#[derive(Serialize, Deserialize)]
+pub struct Part<'a> {
+    pub(crate) name: String,
+    pub(crate) text: Text<'a>,
+    /// Whether it is a sheet, as text with tabs.
+    pub(crate) is_sheet: bool,
+}
+
+impl<'a> Part<'a> {
+    /// A file that is UTF-8, and so needs no [`unpack`](crate::unpack).
+    pub fn plain(bytes: &'a [u8]) -> Option<Self> {
+        // Plain digits in UTF-16 pass for UTF-8.
+        str::from_utf8(bytes).ok().filter(|text| !text.contains('\0')).map(Self::from)
+    }
+
+    /// Its own copy, to send to another program.
+    pub fn into_owned(self) -> Part<'static> {
+        Part { name: self.name, text: self.text.into_owned(), is_sheet: self.is_sheet }
+    }
+
+    /// Checks and tidies its text for `reader`, and puts the file's name on any fault.
+    pub(crate) fn read<T>(
+        &self,
+        file_name: &str,
+        reader: impl FnOnce(&str) -> Result<T, Fault>,
+    ) -> Result<T, ReadError> {
+        let text = &self.text.content;
+        check_size(file_name, text.len() as u64)?;
+        let read = foreign::check(text.as_bytes()).and_then(|()| reader(&tidy(text)?));
+        read.map_err(|fault| fault.in_file(file_name))
+    }
+}
+
+impl<'a> From<&'a str> for Part<'a> {
+    fn from(text: &'a str) -> Self {
+        Self {
+            name: String::new(),
+            text: Text { content: text.into(), warning: None },
+            is_sheet: false,
+        }
+    }
+}
