@@ -13,9 +13,8 @@ from typing import Any
 from harness import data, percent_over, publish, run, standard_error
 
 SIZES = (20, 50, 100, 200, 500, 1000)
-# Beyond 500 cities the proofs take too long, and the optima are the paper's mean for the same set.
-MOST_PROVED = 500
-PUBLISHED_MEAN = 23.118
+# Where proofs would take too long, the optima are the paper's means for the very same sets.
+PUBLISHED_MEANS = {500: 16.546, 1000: 23.118}
 SPREAD_SAMPLE = 32
 
 # Each method's name, first tour, and the paper's gaps at each size if it has them.
@@ -82,7 +81,7 @@ class TestSet:
     @cached_property
     def optima(self) -> list[float]:
         """Proved for all instances, or else Lin-Kernighan's lengths for a few."""
-        if self.size > MOST_PROVED:
+        if self.size in PUBLISHED_MEANS:
             return list(self.evaluate("--improve lk", SPREAD_SAMPLE)["lengths"])
         report = self.evaluate("--prove")
         if report["proved_optimal"] != report["instances"]:
@@ -91,8 +90,7 @@ class TestSet:
         return list(report["lengths"])
 
     def gap(self, lengths: list[float]) -> float:
-        optimum = PUBLISHED_MEAN if self.size > MOST_PROVED else fmean(self.optima)
-        return percent_over(fmean(lengths), optimum)
+        return percent_over(fmean(lengths), PUBLISHED_MEANS.get(self.size) or fmean(self.optima))
 
     def gap_with_error(self, lengths: list[float]) -> str:
         gaps = [percent_over(*pair) for pair in zip(lengths, self.optima, strict=False)]

@@ -1,18 +1,20 @@
 // Keeps the page working offline. `cargo xtask dist` fills in the release and its files.
 const RELEASE = "__RELEASE__";
-const FILES = __FILES__;
+/** @type {string[]} */
+const FILES = JSON.parse(`__FILES__`);
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
 // Several copies of the site may share one origin, and so one set of caches.
-const PREFIX = `magic-tsp ${registration.scope} `;
+const PREFIX = `magic-tsp ${worker.registration.scope} `;
 const CACHE = PREFIX + RELEASE;
 
-addEventListener("install", (event) => event.waitUntil(install()));
-addEventListener("activate", (event) => event.waitUntil(activate()));
-addEventListener("message", (event) => event.waitUntil(keep(event.data).catch(() => {})));
-addEventListener("fetch", (event) => {
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("message", (event) => event.waitUntil(keep(event.data).catch(() => {})));
+worker.addEventListener("fetch", (event) => {
   const { method, url } = event.request;
-  if (method === "GET" && url.startsWith(registration.scope)) {
-    const path = url.slice(registration.scope.length).replace(/[?#].*/, "");
+  if (method === "GET" && url.startsWith(worker.registration.scope)) {
+    const path = url.slice(worker.registration.scope.length).replace(/[?#].*/, "");
     event.respondWith(respond(event, path));
   }
 });
@@ -20,10 +22,13 @@ addEventListener("fetch", (event) => {
 async function install() {
   await Promise.all(FILES.map((file) => keep(`${RELEASE}/${file}`)));
   await (await caches.open(CACHE)).add(new Request("./", { cache: "no-cache" }));
-  await skipWaiting();
+  await worker.skipWaiting();
 }
 
-// A release's files never change, so whatever the page has already downloaded will do.
+/**
+ * A release's files never change, so whatever the page has already downloaded will do.
+ * @param {string} address
+ */
 async function keep(address) {
   const cache = await caches.open(CACHE);
   if (!(await cache.match(address)))
@@ -34,9 +39,13 @@ async function keep(address) {
 async function activate() {
   const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
   await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
-  await clients.claim();
+  await worker.clients.claim();
 }
 
+/**
+ * @param {FetchEvent} event
+ * @param {string} path
+ */
 async function respond(event, path) {
   const { request } = event;
   if (path.startsWith("release-")) {
@@ -51,6 +60,7 @@ async function respond(event, path) {
   }
 }
 
+/** @param {FetchEvent} event */
 async function download(event) {
   const response = await fetch(event.request);
   if (response.ok) {

@@ -74,9 +74,23 @@ async function speed(user, count) {
   console.log(`${count} cities: ${times}, ratio ${(page / native).toFixed(2)}; lengths ${lengths}`);
 }
 
+/** From the press of Train, the learner's download included. */
+async function training(browser, site) {
+  const user = new Visitor(await browser.newPage(DESKTOP), site);
+  user.page.setDefaultTimeout(0);
+  await user.visit("?device=cpu");
+  await user.tab("Learn");
+  const start = performance.now();
+  const [first] = await user.trainUntil(25);
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  console.log(`Training from a gap of ${first.gap}% to under 25%: ${seconds} s`);
+  await user.page.close();
+}
+
 console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 await transfer();
 const [site, browser] = [await Site.start(), await launch()];
+await training(browser, site);
 await longestTask(browser, site);
 const user = new Visitor(await browser.newPage(DESKTOP), site);
 user.page.setDefaultTimeout(0);

@@ -50,7 +50,7 @@ for (const [device, name] of [
       shown.forEach((value, rank) => assertClose(value, choices[rank][1], TOLERANCE));
     }
 
-    await user.choose("Network", "Edge network");
+    await user.choose("Start with", "Edge network");
     await user.sees("Edge 1 of");
     const { edges } = nativeJson("replay", file, "--construct", "edge", "--seed", 0);
     for (const [step, ends] of edges.added.entries()) {
@@ -109,6 +109,19 @@ flow("a GPU device lost in mid-solve costs nothing", async (user) => {
     }`);
   assert.equal(await solveWithNetwork(user, "?device=webgpu"), "CPU");
   await user.sees("the CPU has taken over");
+});
+
+flow("a shader that fails without a word is caught by its results", async (user) => {
+  user.site.patchWorkers(`
+    GPUComputePassEncoder.prototype.dispatchWorkgroups = () => {};
+    delete GPUDevice.prototype.onuncapturederror`);
+  for (const construct of ["magic", "edge"]) {
+    await user.visit("?device=webgpu");
+    await user.setMethod({ construct });
+    await user.solve();
+    await user.sees("its results differ from the CPU's");
+    assert.equal(await user.read("Computed on"), "CPU");
+  }
 });
 
 const CRASH_ON_REQUEST = `addEventListener("message", () => { throw new Error("out of memory") })`;

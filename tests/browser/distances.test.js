@@ -43,7 +43,7 @@ flow("missing edges that leave no tour are explained by name", async (user) => {
 flow("a table in doubt can be read as something else", async (user) => {
   await user.visit();
   await user.open(reported("matrix-3.csv"));
-  await user.sees("“Read as” points");
+  await user.sees("if its rows are cities with an id, x and y, say so below");
   await user.choose("Read as", "points");
   await user.press("Read again");
   await user.solve();

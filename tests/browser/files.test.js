@@ -46,10 +46,32 @@ flow("ambiguous columns can be named in the page", async (user) => {
   await user.visit();
   await user.open(inMemory("wide.csv", "5,0,0,7,1\n2,3,0,1,6\n9,3,4,8,2\n"));
   await user.sees("the columns are ambiguous");
-  await user.type("Columns", "x=2,y=3");
+  assert.match(await user.page.locator(".columns").textContent(), /529.*033.*004/s);
+  await user.choose("Column 1", "x");
+  await user.choose("Column 2", "x");
+  await user.choose("Column 3", "y");
   await user.press("Read again");
   await user.solve();
   assert.equal(await user.length(), 12);
+});
+
+flow("one press says that columns are latitude and longitude", async (user) => {
+  await user.visit();
+  await user.open(inMemory("doubt.csv", "X (deg),Y (deg)\n8.54,47.37\n8.30,47.05\n7.44,46.94\n"));
+  assert.doesNotMatch(await user.page.locator(".notices").innerText(), /--|=/);
+  await user.press("These are latitude and longitude");
+  await user.button("Read again").waitFor({ state: "detached" });
+  await user.solve();
+  assert.equal(await user.read("Tour length"), "202.23 km");
+});
+
+flow("each example opens with one press", async (user) => {
+  await user.visit();
+  const sizes = { Uniform: 100, Clusters: 400, "Drill board": 502, "10,000": 10_000, Europe: 48 };
+  for (const [example, size] of Object.entries(sizes)) {
+    await user.press(example);
+    assert.equal(await user.size(), size);
+  }
 });
 
 flow(

@@ -16,6 +16,13 @@ async function assertSound(user, state) {
   assert.equal(width, user.page.viewportSize().width, state);
 }
 
+async function assertInSight(user, ...parts) {
+  for (const part of parts) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y >= 0 && y + height <= user.page.viewportSize().height + 1, String(part));
+  }
+}
+
 async function walkThrough(user) {
   await user.visit();
   await user.page.evaluate(axe.source);
@@ -26,7 +33,12 @@ async function walkThrough(user) {
   const density = await user.page.evaluate(() => devicePixelRatio);
   await user.picture();
   assert.equal(await user.map.evaluate((canvas) => canvas.width), map.width * density);
+  await assertInSight(user, user.page.getByText(/salesman.*Press Solve.*neural network.*browser/));
   await assertSound(user, "at first");
+  await user.press("How it works");
+  await user.sees("Ouyang, Wang, Han, Jin and Weng");
+  await assertSound(user, "reading how it works");
+  await user.press("Close");
 
   await user.solve();
   await user.field("Stops").getByText("Rome").click();
@@ -35,9 +47,13 @@ async function walkThrough(user) {
   await user.tab("Watch");
   await user.sees("Step 1 of");
   await assertSound(user, "watching");
+  await user.tab("Learn");
+  await user.trainUntil(100);
+  await assertSound(user, "learning");
   await user.tab("Compare");
   await user.press("Run them all");
   await user.button("Run them all").waitFor();
+  await user.press("Random order");
   await assertSound(user, "comparing");
   await user.tab("Method");
   for (const menu of ["New", "Download", "Share"]) {
@@ -49,6 +65,33 @@ async function walkThrough(user) {
 
 flow("a light desktop is sound", walkThrough, { ...DESKTOP, colorScheme: "light" });
 flow("a dark phone is sound", walkThrough, { ...PHONE, colorScheme: "dark" });
+
+flow(
+  "a small phone shows each tab together with the map, and nothing over the map",
+  async (user) => {
+    const assertClearOfMap = async (part) => {
+      const [map, other] = [await user.map.boundingBox(), await part.boundingBox()];
+      assert.ok(map.height > 200 && other.y >= map.y + map.height, String(part));
+      await assertInSight(user, user.map, part);
+    };
+    await user.visit();
+    await user.open(fixture("matrix.tsp"));
+    await assertClearOfMap(user.page.getByText("placed by their distances"));
+    await user.press("Europe");
+    await user.tab("Watch");
+    await user.sees("Step 1 of");
+    await assertClearOfMap(user.field("Probabilities"));
+    await assertClearOfMap(user.field("Position in the replay"));
+    await user.tab("Learn");
+    await assertClearOfMap(user.field("Learning curves"));
+    await user.tab("Compare");
+    await user.press("Run them all");
+    await user.button("Run them all").waitFor();
+    await user.button("Patched assignment").last().click();
+    await assertClearOfMap(user.button("Patched assignment").last());
+  },
+  { ...PHONE, viewport: { width: 390, height: 700 } },
+);
 
 flow("the map follows the colour scheme, and replays the wish for less motion", async (user) => {
   await user.visit();

@@ -31,7 +31,7 @@ flow("the page stays alive during a long proof, and Stop keeps its bound", async
   await user.visit();
   await user.generate(2000);
   await user.press("Prove");
-  const caption = user.page.getByText(/^Lower bound/);
+  const caption = user.page.getByText(/^Lower bound \d/);
   const first = await caption.textContent();
   await caption.filter({ hasNotText: first }).waitFor();
   const before = await user.picture();
@@ -40,7 +40,7 @@ flow("the page stays alive during a long proof, and Stop keeps its bound", async
   assert.equal(await user.read("Status"), "Proving…");
 
   await user.press("Stop");
-  assert.match(await user.read("Status"), /^At most/);
+  assert.match(await user.read("Status"), /^Stopped, at most/);
   const { length, lower_bound } = await user.solution();
   assert.ok(number(first.replace("Lower bound", "")) < lower_bound && lower_bound < length);
   const rising = await heights(user, "bound");

@@ -6,24 +6,11 @@ import { deflateSync, inflateSync } from "node:zlib";
 
 import { flow } from "./support/flow.js";
 import { fixture, reported } from "./support/native.js";
+import { stored } from "./support/storage.js";
 
 const WORK_V1 = readFileSync(fixture("work-v1.txt"), "utf8");
 const LINK_V1 = readFileSync(fixture("link-v1.txt"), "utf8").trim();
 const linkTo = (record) => `#tsp=${deflateSync(record).toString("base64url")}`;
-
-/** Reads the saved work, after the page's own writes, having first replaced it if `text` is given. */
-function stored(user, text) {
-  const access = (text) =>
-    new Promise((resolve) => {
-      indexedDB.open("magic-tsp").onsuccess = ({ target }) => {
-        const store = target.result.transaction("work", "readwrite").objectStore("work");
-        if (text) store.put(text, location.pathname);
-        const request = store.get(location.pathname);
-        store.transaction.oncomplete = () => resolve(request.result);
-      };
-    });
-  return user.page.evaluate(access, text);
-}
 
 async function assertSample(user) {
   await user.sees("depots.csv");

@@ -162,5 +162,7 @@ flow(
     assert.ok(await magic.evaluate((option) => option.disabled));
     await user.solve();
     await user.checkTour(100_000);
+    const readOuts = [builder(user), ...["First tour", "Improved by", "Computed on"].map(user.read)];
+    (await Promise.all(readOuts)).forEach((text) => assert.match(text, /\w/));
   },
 );

@@ -37,6 +37,8 @@ flow("the construction and then the search play, pause, step and scrub", async (
   assert.match(await heading(), /^The network's tour/);
   assertClose(number((await heading()).split(": ")[1]), shipped.length, 1e-3);
   await scrubber.press("End");
+  await user.sees(/^In the end: .* the shortest tour$/);
+  await user.press("Step back");
   assert.match(await heading(), /^Move (\d+) of \1:/);
   assert.ok(number((await heading()).split(": ")[1]) < shipped.length);
 
@@ -54,7 +56,7 @@ flow("the edge network's passes end with the native tour", async (user) => {
   await user.open(file);
   await user.tab("Watch");
   assert.ok(await user.field("Passes").isHidden());
-  await user.choose("Network", "Edge network");
+  await user.choose("Start with", "Edge network");
   await user.choose("Passes", "16");
   const scrubber = user.field("Position in the replay");
   await user.page.waitForFunction((it) => it.max >= 315, await scrubber.elementHandle());
@@ -62,6 +64,74 @@ flow("the edge network's passes end with the native tour", async (user) => {
   const heading = user.page.getByRole("heading", { name: /^Pass 16 of 16/ });
   assertClose(number((await heading.textContent()).split(": ")[1]), inPasses(16).length, 0.01);
   assert.ok(inPasses(16).length < inPasses(1).length - 0.01);
+});
+
+flow("every construction replays an open path, to the command line's tour", async (user) => {
+  await user.visit();
+  await user.open(cities);
+  await user.press("Open path");
+  await user.choose("Start", "City 3");
+  await user.tab("Watch");
+  for (const construct of choicesOf("--construct")) {
+    await user.field("Start with").selectOption(construct);
+    await user.sees(/^(Step|Edge) 1 of 39/);
+    await user.field("Position in the replay").fill("39");
+    const method = ["--construct", construct, "--improve", "none", "--open", "--from", 3];
+    const native = nativeJson("solve", cities, ...method, "--json");
+    assert.deepEqual((await user.solution()).tour, native.tour, construct);
+  }
+});
+
+flow("the ending and the edge network's mistakes are held against the shortest tour", async (user) => {
+  const file = randomCities(150);
+  const shortest = nativeJson("solve", file, "--prove", "--json");
+  const isRight = ([a, b]) => [1, 149].includes(Math.abs(shortest.tour.indexOf(a) - shortest.tour.indexOf(b)));
+  const { scored } = nativeJson("replay", file, "--construct", "edge").edges;
+  const confident = scored.filter((edge) => edge[2] >= 0.75);
+  const wrong = confident.filter((edge) => !isRight(edge));
+  await user.visit();
+  await user.open(file);
+  await user.tab("Watch");
+  await user.sees("Step 1 of");
+  await user.field("Position in the replay").press("End");
+  const gap = await user.page.getByRole("heading", { name: /^In the end/ }).textContent();
+  assertClose(number(gap.slice(12)), 100 * ((await user.length()) / shortest.length - 1), 0.06);
+
+  await user.choose("Start with", "Edge network");
+  await user.press("Its mistakes");
+  await user.sees(`${wrong.length} of its ${confident.length} confident edges were wrong`);
+  const mistakes = await user.picture();
+  await user.press("What it changed");
+  await user.sees(/^The network raised [1-9]\d* edges and lowered [1-9]/);
+  assert.notEqual(await user.picture(), mistakes);
+});
+
+flow("pointing at a city shows the view from it, and the speed changes the pace", async (user) => {
+  await user.page.clock.install();
+  await user.visit();
+  await user.press("Clear");
+  await user.click([200, 200], [260, 200], [600, 500], [650, 220], [400, 560]);
+  await user.tab("Watch");
+  await user.sees("Step 1 of 4");
+  await user.field("Then").hover();
+  const plain = await user.picture();
+  for (let x = 200; !(await user.read("View from a city")).startsWith("From"); x += 4) {
+    // The replay's bar has shrunk the map a little.
+    await user.map.hover({ position: { x, y: 190 } });
+    assert.ok(x < 260);
+  }
+  assert.match(await user.read("View from a city"), /^From City 1: City 2 \d/);
+  assert.notEqual(await user.picture(), plain);
+
+  await user.page.clock.pauseAt(Date.now() + 3_600_000);
+  const framesIn = async (milliseconds, speed) => {
+    await user.choose("Speed", speed);
+    await user.field("Position in the replay").fill("0");
+    await user.button("Play").dispatchEvent("click");
+    await user.page.clock.runFor(milliseconds);
+    return Number(await user.field("Position in the replay").inputValue());
+  };
+  assert.deepEqual([await framesIn(720, "1×"), await framesIn(720, "4×")], [1, 4]);
 });
 
 flow("the comparison has every method, and a row draws its tour", async (user) => {

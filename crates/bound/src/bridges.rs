@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use magic_tsp_core::{City, Instance};
+use magic_tsp_core::{City, Instance, sort_by_value};
 
 use crate::Node;
 use crate::disjoint_sets::DisjointSets;
@@ -32,7 +32,7 @@ pub fn add_bridges(
                 parts.iter().filter(|other| other[0] != part[0]).take_while(|_| !cancelled());
             let mut bundles: Vec<_> =
                 others.map(|other| shortest_between(instance, part, other)).collect();
-            bundles.sort_by(|a, b| a[0].0.total_cmp(&b[0].0));
+            sort_by_value(&mut bundles, |bundle| bundle[0].0);
             let nearest = bundles.iter().take(GRAPH.bridged_parts).flatten();
             pairs.extend(nearest.map(|&(_, a, b)| (a as Node, b as Node)));
         }
@@ -46,7 +46,7 @@ fn shortest_between(instance: &Instance, from: &[City], to: &[City]) -> Vec<(f64
         to.iter().map(|&b| (instance.distance(a, b), a, b)).min_by(|x, y| x.0.total_cmp(&y.0))
     };
     let mut edges: Vec<_> = from.iter().filter_map(shortest_from).collect();
-    edges.sort_by(|x, y| x.0.total_cmp(&y.0));
+    sort_by_value(&mut edges, |edge| edge.0);
     edges.truncate(GRAPH.bridges);
     edges
 }

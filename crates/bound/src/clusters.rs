@@ -1,4 +1,4 @@
-use magic_tsp_core::Problem;
+use magic_tsp_core::{Problem, sort_by_value};
 
 use crate::Node;
 use crate::disjoint_sets::DisjointSets;
@@ -27,7 +27,7 @@ impl Clusters {
         let nodes = problem.nodes();
         let mut links: Vec<Edge> =
             edges.iter().filter(|edge| Some(edge.b as usize) != problem.gap()).copied().collect();
-        links.sort_by(|a, b| a.length.total_cmp(&b.length));
+        sort_by_value(&mut links, |link| link.length);
         let (mut parents, mut heights) = (vec![usize::MAX; nodes], vec![0.0; nodes]);
         let mut shortest = vec![(0.0, 0.0); nodes];
         let (mut sets, mut cluster_of): (_, Vec<usize>) =

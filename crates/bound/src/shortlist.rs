@@ -3,7 +3,7 @@
 //! The 1-trees of an ascent circle around the optimum of the subtour linear programme, so the share
 //! of them that hold an edge approximates its value there. α plays the part of its reduced cost.
 
-use magic_tsp_core::{City, Problem, ScoredEdge};
+use magic_tsp_core::{City, Problem, ScoredEdge, sort_by_value};
 
 use crate::Node;
 use crate::alpha::{alphas, betas};
@@ -150,7 +150,7 @@ impl Shortlist {
             )
         };
         let mut ranked: Vec<_> = self.edges.iter().zip(logits).map(score).collect();
-        ranked.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+        sort_by_value(&mut ranked, |edge| -f64::from(edge.probability));
         ranked
     }
 

@@ -59,6 +59,6 @@ pub use write::{OutputFormat, WriteError, write, write_cities};
 #[doc(hidden)]
 pub use {
     part::Part,
-    read::{read_parts, unpack},
+    read::{first_rows, read_parts, unpack},
     tour::read_tour_in,
 };

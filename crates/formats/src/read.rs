@@ -70,6 +70,19 @@ pub fn read_parts(
     Err(first_error.unwrap_or_else(|| Fault::no_cities().in_file(file_name)))
 }
 
+/// The first rows of `part`; none if it is no table.
+#[doc(hidden)]
+pub fn first_rows(part: &Part) -> Vec<Vec<String>> {
+    let rows = part.read("", |text| {
+        Ok(match text.trim_start() {
+            _ if part.is_sheet => table::excerpt(Table::with_tabs(text, 1)),
+            start if start.starts_with(['{', '[', '<']) || tsplib::is_tsplib(text) => Vec::new(),
+            _ => table::excerpt(Table::new(text)),
+        })
+    });
+    rows.unwrap_or_default()
+}
+
 fn read_any_format(text: &str, choice: &Choice) -> Result<Document, Fault> {
     let mut document = if geojson::is_geojson(text) {
         geojson::read(text)?

@@ -19,6 +19,8 @@ pub enum Preset {
     FineTune,
     /// The first `edge` network, which sees nearest neighbours in a plane
     FirstEdge,
+    /// A small `magic` network, as the page's Learn tab trains it: seconds
+    Demo,
 }
 
 impl Preset {
@@ -33,6 +35,18 @@ impl Preset {
                 batch: 128,
                 raw_weight: 1.0,
                 curriculum: Curriculum::Paper,
+                ..quick
+            },
+            Self::Demo => Settings {
+                hidden: 32,
+                epochs: 200,
+                steps_per_epoch: 10,
+                learning_rate: 0.0015,
+                decay: 0.99,
+                max_cities: 30,
+                iterations: 5,
+                validation_cities: 30,
+                validation_instances: 48,
                 ..quick
             },
             Self::Edge => Settings {

@@ -26,6 +26,7 @@ mod plan;
 mod replay;
 mod scores;
 mod solver;
+mod story;
 mod watch;
 
 #[cfg(feature = "wgpu")]
@@ -47,3 +48,5 @@ pub use self::options::Options;
 pub use self::plan::Plan;
 pub use self::replay::Replay;
 pub use self::solver::Solver;
+#[doc(hidden)]
+pub use self::story::{Belief, Steps, Story};

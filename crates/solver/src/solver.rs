@@ -8,6 +8,7 @@ use crate::observer::Observer;
 use crate::options::Options;
 use crate::pipeline;
 use crate::replay::Replay;
+use crate::story::Story;
 
 /// Solves instances, running its networks on the burn back end `B`.
 #[derive(Clone, Debug)]
@@ -43,6 +44,15 @@ impl<B: Backend> Solver<B> {
         construct: Construct,
         seed: u64,
     ) -> Result<Replay, SolveError> {
-        pipeline::replay(&self.networks, instance, construct, seed).await
+        let options = Options { construct: Some(construct), seed, ..Options::default() };
+        let story =
+            Some(self.story(instance, &options).await?).filter(|_| construct.uses_network());
+        story.and_then(Replay::of).ok_or(SolveError::NothingToReplay)
+    }
+
+    /// How any construction builds its first tour, on the route and under the seed of `options`.
+    #[doc(hidden)]
+    pub async fn story(&self, instance: &Instance, options: &Options) -> Result<Story, SolveError> {
+        pipeline::story(&self.networks, instance, options).await
     }
 }

@@ -342,3 +342,28 @@ fn bad_options_are_refused() {
     (options.passes, options.time_limit) = (1, Some(f64::NAN));
     assert!(matches!(solve(&uniform(3), &options), Err(SolveError::Options(_))));
 }
+
+#[test]
+fn every_construction_tells_how_it_built_the_tour_of_a_solve() {
+    let instance = uniform(30);
+    for (&construct, open) in Construct::VARIANTS.iter().flat_map(|it| [(it, false), (it, true)]) {
+        let mut options = options(construct, Improve::None);
+        options.route.open = open;
+        let Story { tour, steps, beliefs } =
+            pollster::block_on(solver().story(&instance, &options)).unwrap();
+        let length = solve(&instance, &options).unwrap().length;
+        assert!((instance.length(&tour, !open) - length).abs() < 1e-9, "{construct}");
+        assert!(beliefs.iter().all(|it| it.ends.0.max(it.ends.1) < 30
+            && it.untrained.is_some() == (construct == Construct::Edge)));
+        let built = match steps {
+            Steps::Edges(edges) => edges.iter().map(|&(a, b)| instance.distance(a, b)).sum(),
+            Steps::Walk { path: round_trip, .. } | Steps::Insertions { round_trip, .. } => {
+                let longest = cycle_edges(&round_trip)
+                    .map(|(a, b)| instance.distance(a, b))
+                    .fold(0.0, f64::max);
+                instance.length(&round_trip, true) - if open { longest } else { 0.0 }
+            }
+        };
+        assert!((built - length).abs() < 1e-9, "{construct}, open: {open}");
+    }
+}

@@ -1,3 +1,5 @@
+use crate::sort_by_value;
+
 /// For any two nodes of a graph, the dearest edge that a path between them cannot avoid. It is also
 /// the dearest edge between them in the minimum spanning tree.
 ///
@@ -11,7 +13,7 @@ pub struct Bottlenecks {
 impl Bottlenecks {
     /// Takes the graph's edges as two nodes and a cost.
     pub fn new(nodes: usize, mut edges: Vec<(u32, u32, f64)>) -> Self {
-        edges.sort_unstable_by(|a, b| a.2.total_cmp(&b.2));
+        sort_by_value(&mut edges, |edge| edge.2);
         let mut parents: Vec<(usize, f64)> = (0..nodes).map(|node| (node, f64::INFINITY)).collect();
         let mut sizes = vec![1_u32; nodes];
         for (a, b, cost) in edges {
@@ -21,7 +23,9 @@ impl Bottlenecks {
                     *root = parents[*root].0;
                 }
             }
-            roots.sort_by_key(|&root| sizes[root]);
+            if sizes[roots[0]] > sizes[roots[1]] {
+                roots.reverse();
+            }
             if roots[0] != roots[1] {
                 parents[roots[0]] = (roots[1], cost);
                 sizes[roots[1]] += sizes[roots[0]];

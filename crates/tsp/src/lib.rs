@@ -18,6 +18,7 @@ mod random;
 mod scored_edge;
 mod sites;
 mod solution;
+mod sorting;
 mod sphere;
 
 #[doc(hidden)]
@@ -37,6 +38,8 @@ pub use random::{Random, random_stream};
 pub use scored_edge::ScoredEdge;
 pub use sites::Sites;
 pub use solution::{Method, Solution};
+#[doc(hidden)]
+pub use sorting::sort_by_value;
 pub use sphere::EARTH_RADIUS_KM;
 
 /// A city's 0-based position in the input.

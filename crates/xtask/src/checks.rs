@@ -22,6 +22,7 @@ pub fn test() -> Result<()> {
     // Whatever needs the user's help comes before the long builds.
     wasm::ensure_target()?;
     install::browser()?;
+    install::firefox()?;
     install::node()?;
     if install::has_apt() {
         install::packages(&["mesa-vulkan-drivers"], "to test the wgpu back end without a GPU")?;
@@ -63,15 +64,38 @@ pub fn bench_page(binary: Option<PathBuf>) -> Result<()> {
     node(given_or_built(binary, &["--release"], "release")?)?.arg("benchmark.js").run()
 }
 
-/// Checks the formatting, and runs clippy on every crate for the targets it is built for.
+/// Checks the formatting, runs clippy on every crate for the targets it is built for, and lints the
+/// JavaScript.
 pub fn lint() -> Result<()> {
     command("cargo").args(["fmt", "--all", "--check"]).run()?;
     cargo("clippy").args(["--all-targets", "--features", FEATURES]).args(DENY_WARNINGS).run()?;
     cargo("clippy").arg("--all-targets").args(OTHER_CRATES).args(DENY_WARNINGS).run()?;
     wasm::ensure_target()?;
     Build::Full.cargo("clippy").args(DENY_WARNINGS).run()?;
-    // On its own, because beside the site's crates it would turn on autodiff in them too.
-    Build::Full.cargo_on("clippy", ["magic-tsp-learn"]).args(DENY_WARNINGS).run()
+    lint_scripts()
+}
+
+fn lint_scripts() -> Result<()> {
+    let node = install::node()?;
+    let tool = |path: &str| {
+        let mut tool = command(&node);
+        tool.arg(format!("tests/browser/node_modules/{path}"));
+        tool
+    };
+    let eslint = [
+        "--config",
+        "tests/browser/eslint.config.js",
+        "--max-warnings",
+        "0",
+        "web",
+        "tests/browser",
+    ];
+    tool("eslint/bin/eslint.js").args(eslint).run()?;
+    // The page and the workers have different globals.
+    let projects = ["web/page/js/tsconfig.json", "web/tsconfig.json"];
+    projects
+        .iter()
+        .try_for_each(|project| tool("typescript/bin/tsc").args(["--project", project]).run())
 }
 
 fn cargo(subcommand: &str) -> Command {
@@ -97,6 +121,7 @@ fn given_or_built(given: Option<PathBuf>, options: &[&str], profile: &str) -> Re
 fn node(binary: PathBuf) -> Result<Command> {
     let mut node = command(install::node()?);
     let browser = install::browser()?;
+    node.env("FIREFOX", install::firefox()?);
     let site = site::build(Build::Full)?;
     node.current_dir(places::root().join("tests/browser"));
     node.env("CHROMIUM", browser).env("MAGIC_TSP_SITE", site).env("MAGIC_TSP_BINARY", binary);

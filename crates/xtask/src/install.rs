@@ -8,7 +8,13 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::places;
 use crate::process::{Run, command};
 
-const BROWSERS: [&str; 5] = [
+const FIREFOXES: [&str; 4] = [
+    "firefox-esr",
+    "firefox",
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    r"C:\Program Files\Mozilla Firefox\firefox.exe",
+];
+const CHROMIUMS: [&str; 5] = [
     "chromium",
     "chromium-browser",
     "google-chrome",
@@ -52,16 +58,27 @@ pub fn packages(packages: &[&str], purpose: &str) -> Result<()> {
     apt().args(["install", "-y", "--no-install-recommends"]).args(missing).run()
 }
 
-/// The browser for tests: the one named by `CHROMIUM`, one already here, or a new one.
+/// The browser for most tests.
 pub fn browser() -> Result<PathBuf> {
-    if let Some(chosen) = env::var_os("CHROMIUM") {
-        return which::which(&chosen).context("CHROMIUM does not name a program");
+    find_browser("CHROMIUM", &CHROMIUMS, "chromium")
+}
+
+/// The browser that the main flow is also tested in.
+pub fn firefox() -> Result<PathBuf> {
+    find_browser("FIREFOX", &FIREFOXES, "firefox-esr")
+}
+
+/// The one that `variable` names, one of `names` that is already here, or else Debian's `package`.
+fn find_browser(variable: &str, names: &[&str], package: &str) -> Result<PathBuf> {
+    if let Some(chosen) = env::var_os(variable) {
+        return which::which(&chosen)
+            .with_context(|| format!("{variable} does not name a program"));
     }
-    let find = || BROWSERS.iter().find_map(|name| which::which(name).ok());
+    let find = || names.iter().find_map(|name| which::which(name).ok());
     if find().is_none() {
-        packages(&["chromium"], "to run the browser tests")?;
+        packages(&[package], "to run the browser tests")?;
     }
-    find().context("Chromium was not found; set CHROMIUM to its path")
+    find().with_context(|| format!("{package} was not found; set {variable} to its path"))
 }
 
 /// Installs the browser tests' packages, and returns the Node.js that is one of them. The machine's

@@ -42,7 +42,7 @@ enum Task {
         /// Run only these files of tests/browser, such as `solve` for solve.test.js.
         suites: Vec<String>,
     },
-    /// Run rustfmt, and clippy for this machine and for WebAssembly.
+    /// Run rustfmt, clippy for this machine and for WebAssembly, ESLint and tsc.
     Lint,
     /// Check that the library crates break nothing that was released.
     Semver {

@@ -14,7 +14,7 @@ use wasm_bindgen_cli_support::Bindgen;
 
 use crate::places;
 use crate::process::Run;
-use crate::wasm::{self, Build, Program, UNPACKER, WEBGPU_WORKER};
+use crate::wasm::{self, Build, LEARNER, Program, UNPACKER, WEBGPU_WORKER};
 
 const WEIGHTS: &str = ".safetensors";
 
@@ -66,7 +66,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     (&files, &index, &service_worker).hash(&mut hasher);
     let release = format!("release-{:016x}", hasher.finish());
     let is_optional = |name: &str| {
-        [WEBGPU_WORKER, UNPACKER].iter().any(|it| name.starts_with(it.name))
+        [WEBGPU_WORKER, UNPACKER, LEARNER].iter().any(|it| name.starts_with(it.name))
             || name.ends_with(WEIGHTS)
     };
     let essential: Vec<_> = files.keys().filter(|name| !is_optional(name)).collect();

@@ -20,12 +20,13 @@ pub struct Program {
 const PAGE: Program = Program { name: "page", package: "magic-tsp-page" };
 const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
 pub const UNPACKER: Program = Program { name: "unpacker", package: "magic-tsp-worker" };
+pub const LEARNER: Program = Program { name: "learner", package: "magic-tsp-learner" };
 pub const WEBGPU_WORKER: Program = Program { name: "webgpu-worker", package: "magic-tsp-webgpu" };
 
 /// The two ways to build the site.
 #[derive(Clone, Copy)]
 pub enum Build {
-    /// Soon ready, but a large download and without WebGPU.
+    /// Soon ready, but a large download and without WebGPU or training.
     Preview,
     /// What is published.
     Full,
@@ -35,27 +36,18 @@ impl Build {
     pub fn programs(self) -> &'static [Program] {
         match self {
             Self::Preview => &[PAGE, CPU_WORKER, UNPACKER],
-            Self::Full => &[PAGE, CPU_WORKER, UNPACKER, WEBGPU_WORKER],
+            Self::Full => &[PAGE, CPU_WORKER, UNPACKER, LEARNER, WEBGPU_WORKER],
         }
     }
 
     /// `cargo SUBCOMMAND` on the programs. They always go together, so that their features unify
     /// the same way and burn is compiled once.
     pub fn cargo(self, subcommand: &str) -> Command {
-        self.cargo_on(subcommand, self.programs().iter().map(|program| program.package))
-    }
-
-    /// `cargo SUBCOMMAND` on `packages`, with this build's settings.
-    pub fn cargo_on<'a>(
-        self,
-        subcommand: &str,
-        packages: impl IntoIterator<Item = &'a str>,
-    ) -> Command {
         let mut cargo = command("cargo");
         cargo.env("CARGO_ENCODED_RUSTFLAGS", "-Ctarget-feature=+simd128");
         cargo.args([subcommand, "--locked", "--target", TARGET, "--profile", self.profile()]);
         cargo.arg("--target-dir").arg(places::web_target());
-        cargo.args(packages.into_iter().flat_map(|package| ["-p", package]));
+        cargo.args(self.programs().iter().flat_map(|program| ["-p", program.package]));
         cargo
     }
 

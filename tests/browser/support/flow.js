@@ -3,11 +3,8 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 
 import { DESKTOP, launch } from "./browser.js";
-import { Site } from "./site.js";
+import { PATIENCE, Site } from "./site.js";
 import { Visitor } from "./visitor.js";
-
-/** Only there to end a hang; no test depends on speed. */
-const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 180) * 1000;
 
 const browser = await launch();
 after(() => browser.close());

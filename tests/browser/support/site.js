@@ -14,6 +14,9 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
+/** In milliseconds. Only there to end a hang; no test depends on speed. */
+export const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 180) * 1000;
+
 /** A variable that `cargo xtask` sets. */
 export function setting(name) {
   if (!process.env[name]) throw new Error(`${name} is not set; run this through cargo xtask`);

@@ -19,6 +19,13 @@ export class Visitor {
     await this.map.waitFor();
   }
 
+  /** The same person, in a further tab. */
+  async secondTab() {
+    const other = new Visitor(await this.page.context().newPage(), this.site);
+    await other.visit();
+    return other;
+  }
+
   button = (name) => this.page.getByRole("button", { name, exact: true });
   field = (name) => this.page.getByLabel(name, { exact: true });
   press = (name) => this.button(name).click();
@@ -68,6 +75,26 @@ export class Visitor {
     await this.press("Generate");
   }
 
+  /** Trains until the validation gap is under `goal`. Returns all that was shown on the way. */
+  async trainUntil(goal) {
+    const readOuts = ["Validation gap", "Tour length"].map((it) => this.field(it).elementHandle());
+    const follow = ([goal, ...readOuts]) => {
+      const shown = (window.shown = []);
+      window.hasLearned = false;
+      const watcher = new MutationObserver(() => {
+        const [gap, length] = readOuts.map((it) => parseFloat(it.textContent.replaceAll(",", "")));
+        shown.push({ gap, length });
+        window.hasLearned ||= gap < goal;
+      });
+      readOuts.forEach((it) => watcher.observe(it, { characterData: true, subtree: true }));
+    };
+    await this.page.evaluate(follow, [goal, ...(await Promise.all(readOuts))]);
+    await this.press("Train");
+    await this.page.waitForFunction(() => window.hasLearned);
+    await this.press("Pause");
+    return this.page.evaluate(() => window.shown);
+  }
+
   /** Clicks the map at each `[x, y]`, in pixels. */
   async click(...pixels) {
     for (const [x, y] of pixels) await this.map.click({ position: { x, y } });
@@ -85,8 +112,13 @@ export class Visitor {
 
   async download(format) {
     await this.press("Download");
+    return this.save(new RegExp(`^${format} `));
+  }
+
+  /** The file that the button of this name gives. */
+  async save(name) {
     const started = this.page.waitForEvent("download");
-    await this.page.getByRole("button", { name: new RegExp(`^${format} `) }).click();
+    await this.page.getByRole("button", { name }).click();
     const download = await started;
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }

@@ -5,14 +5,19 @@
 //! Three kinds of coordinates occur. A *place* is as the instance has it; a [`Projection`] takes it
 //! to a *position* in the plane; a [`Viewport`] takes that to a *pixel*.
 
+mod advice;
+mod circuit_board;
 mod globe;
 mod graticule;
 mod history;
+mod layout;
 mod projection;
 mod raster;
 mod repair;
 mod viewport;
 
+pub use advice::{Advice, Offer};
+pub use circuit_board::drill_holes;
 pub use globe::Globe;
 pub use graticule::{GridLine, graticule};
 pub use history::History;

@@ -1,8 +1,7 @@
-use std::f64::consts::PI;
-
 use magic_tsp_core::{EARTH_RADIUS_KM, Instance, Metric, Point};
 
 use crate::Globe;
+use crate::layout::by_distances;
 
 /// How an instance's coordinates are laid out in the plane.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,16 +18,12 @@ impl Projection {
         instance.degrees().map_or(Self::Plane, |places| Self::Globe(Globe::around(&places)))
     }
 
-    /// Where each city is drawn. A matrix without coordinates gets a ring.
+    /// Where each city is drawn. A matrix without coordinates is laid out by its distances.
     pub fn positions(&self, instance: &Instance) -> Vec<Point> {
         if let (Self::Globe(globe), Some(places)) = (self, instance.degrees()) {
             return places.into_iter().map(|place| globe.position(place)).collect();
         }
-        let on_ring = |city| {
-            let (sine, cosine) = (2.0 * PI * city as f64 / instance.cities() as f64).sin_cos();
-            Point::new(sine, cosine)
-        };
-        instance.points().map_or_else(|| (0..instance.cities()).map(on_ring).collect(), Vec::from)
+        instance.points().map_or_else(|| by_distances(instance), Vec::from)
     }
 
     /// The coordinates, as `metric` writes them, of `position`; none if it is off the globe. They

@@ -12,6 +12,8 @@ pub struct Viewport {
     scale: f64,
     /// The scale that showed everything, which zooming stays within reach of.
     fitted_scale: f64,
+    /// What it was fitted to, until it is moved.
+    fitted: Option<Bounds>,
 }
 
 impl Viewport {
@@ -24,7 +26,15 @@ impl Viewport {
         let scale = Some(across.min(down)).filter(|scale| scale.is_finite());
         let scale = scale.unwrap_or(room(height, 0.0));
         let centre = Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y));
-        Self { width, height, centre, scale, fitted_scale: scale }
+        Self { width, height, centre, scale, fitted_scale: scale, fitted: Some(bounds) }
+    }
+
+    /// Takes on a new size. A view that has not been moved goes on showing all that it did.
+    pub fn resize(&mut self, width: f64, height: f64) {
+        *self = match self.fitted {
+            Some(bounds) => Self::fitting(bounds, width, height),
+            None => Self { width, height, ..*self },
+        };
     }
 
     /// Pixels per unit of the plane.
@@ -62,6 +72,7 @@ impl Viewport {
 
     /// Drags the plane so that what was at pixel `from` is at pixel `to`.
     pub fn pan(&mut self, from: Point, to: Point) {
+        self.fitted = None;
         self.centre.x -= (to.x - from.x) / self.scale;
         self.centre.y += (to.y - from.y) / self.scale;
     }
@@ -119,6 +130,18 @@ mod tests {
             let view = fitting(points);
             assert!(points.iter().all(|&point| view.shows(view.pixel(point))), "{points:?}");
         }
+    }
+
+    #[test]
+    fn a_smaller_view_still_shows_everything_unless_it_was_moved() {
+        let corner = Point::new(1.0, 1.0);
+        let mut view = fitting(&[Point::default(), corner]);
+        view.resize(800.0, 200.0);
+        assert!(view.shows(view.pixel(corner)));
+        view.zoom(3.0, view.middle());
+        let scale = view.scale();
+        view.resize(800.0, 600.0);
+        assert_eq!(view.scale(), scale);
     }
 
     #[test]

@@ -6,7 +6,9 @@ use futures::channel::oneshot;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, HtmlAnchorElement, MediaQueryList, Response, Url, UrlSearchParams};
+use web_sys::{
+    Blob, BlobPropertyBag, HtmlAnchorElement, MediaQueryList, Response, Url, UrlSearchParams,
+};
 
 #[wasm_bindgen(module = "/js/browser.js")]
 extern "C" {
@@ -21,11 +23,6 @@ extern "C" {
     #[wasm_bindgen(catch, js_name = copyText)]
     pub async fn copy_text(text: &str) -> Result<(), JsValue>;
 
-    #[wasm_bindgen(catch, js_name = loadWork)]
-    pub async fn load_work() -> Result<JsValue, JsValue>;
-
-    #[wasm_bindgen(catch, js_name = saveWork)]
-    pub async fn save_work(text: &str) -> Result<JsValue, JsValue>;
 }
 
 /// The value of `?name=` in the page's address.
@@ -38,7 +35,8 @@ pub fn release_file(name: &str) -> String {
     format!("{}/{name}", root_attribute("data-release"))
 }
 
-/// Whether this is the quick build that `cargo xtask serve` starts with. It has no WebGPU worker.
+/// Whether this is the quick build that `cargo xtask serve` starts with. It has no WebGPU worker,
+/// and no learner.
 pub fn is_preview() -> bool {
     root_attribute("data-preview") == "true"
 }
@@ -59,6 +57,14 @@ pub async fn sleep(duration: Duration) {
     let (wake, woken) = oneshot::channel();
     set_timeout(move || _ = wake.send(()), duration);
     _ = woken.await;
+}
+
+/// Hands `bytes` to the user as a file.
+pub fn download_bytes(file_name: &str, media_type: &str, bytes: &[u8]) -> Result<(), JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
+    download(file_name, &Blob::new_with_u8_array_sequence_and_options(&parts, &options)?)
 }
 
 /// Hands `contents` to the user as a file.

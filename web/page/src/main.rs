@@ -8,26 +8,28 @@ mod browser;
 mod canvas;
 mod comparison;
 mod engine;
+mod examples;
+mod learning;
 mod notices;
 mod opening;
-mod player;
-mod recording;
 mod saving;
 mod solving;
 mod state;
 mod text;
 mod ui;
+mod watching;
 
 use leptos::prelude::*;
+
+use self::saving::Shelf;
 
 fn main() {
     console_error_panic_hook::set_once();
     wasm_bindgen_futures::spawn_local(async {
-        // If storage is blocked, the first attempt to save says so.
-        let saved = browser::load_work().await.ok().and_then(|saved| saved.as_string());
+        let (saved, learned) = (Shelf::BOARD.load().await, Shelf::LEARNING.load().await);
         if let Some(splash) = document().get_element_by_id("splash") {
             splash.remove();
         }
-        mount_to_body(move || view! { <ui::Page saved /> });
+        mount_to_body(move || view! { <ui::Page saved learned /> });
     });
 }

@@ -1,19 +1,19 @@
 //! Getting things onto the board: files, pasted text, random cities and weights.
 
 use leptos::prelude::*;
-use magic_tsp_core::{Instance, Metric, Shape, random_stream};
-use magic_tsp_formats::{self as formats, Document, Part, ReadError, ReadOptions};
+use magic_tsp_board::Advice;
+use magic_tsp_core::Shape;
+use magic_tsp_formats::{self as formats, Document, Part, ReadOptions};
 use magic_tsp_solver::Method;
 use magic_tsp_worker::{Reply, Task, WeightFile};
 use web_sys::{File, Url};
 
 use crate::browser;
 use crate::engine::{OwnWeights, unpack};
-use crate::state::{App, Board, Cities, Source, check_count};
+use crate::examples::random_cities;
+use crate::state::{App, Board, Cities, Doubt, Source};
 
 const MAX_FILE_MEGABYTES: f64 = 64.0;
-/// The reader's messages advise these flags of the command line; the page has a field for each.
-const FLAGS: [(&str, &str); 2] = [("--columns", "“Columns”"), ("--read", "“Read as”")];
 
 impl App {
     /// Opens cities, a tour of the present cities, or a network's weights.
@@ -53,14 +53,8 @@ impl App {
         self.start_opening(self.read_cities(source, options));
     }
 
-    /// Draws the same cities as `magic-tsp generate` does with this seed.
     pub fn generate(self, shape: Shape, count: usize, seed: u64) {
-        let cities = check_count(count).and_then(|()| {
-            let points = shape.generate(count, &mut random_stream(seed, u64::MAX));
-            let instance = Instance::new(Metric::Euclidean, points).map_err(|e| e.to_string())?;
-            Cities::new(instance.into(), &format!("Random {shape}, seed {seed}"))
-        });
-        match cities {
+        match random_cities(shape, count, seed) {
             Ok(cities) => self.replace(Board::of(cities)),
             Err(reason) => self.notices.error(reason),
         }
@@ -92,31 +86,37 @@ impl App {
 
     async fn read_cities(self, source: Source, options: ReadOptions) -> Result<(), String> {
         let Source { name, bytes } = &source;
-        let read = formats::read_parts(name, &unpack(name, bytes).await?, &options);
-        untrack(|| self.use_cities(source, read))
+        let parts = unpack(name, bytes).await?;
+        let read = formats::read_parts(name, &parts, &options);
+        let Advice { text, is_question, offers } = Advice::new(&match &read {
+            Ok(document) => document.warnings().join("; "),
+            Err(error) => error.to_string(),
+        });
+        self.notices.clear();
+        self.doubt.set(None);
+        match read {
+            Ok(document) => {
+                untrack(|| self.use_cities(name, document))?;
+                if !text.is_empty() {
+                    self.notices.inform(format!("{name}: {text}"));
+                }
+            }
+            Err(_) => self.notices.error(text),
+        }
+        if is_question {
+            let rows = parts.iter().map(formats::first_rows).find(|rows| !rows.is_empty());
+            let (source, rows) = (source.clone(), rows.unwrap_or_default());
+            self.doubt.set(Some(Doubt { source, options, rows, offers }));
+        }
+        Ok(())
     }
 
-    fn use_cities(self, source: Source, read: Result<Document, ReadError>) -> Result<(), String> {
-        self.notices.clear();
-        self.doubtful_table.set(None);
-        let for_the_page = |message: &str| {
-            if FLAGS.iter().any(|(flag, _)| message.contains(flag)) {
-                self.doubtful_table.set(Some(source.clone()));
-            }
-            FLAGS
-                .iter()
-                .fold(message.to_owned(), |message, (flag, field)| message.replace(flag, field))
-        };
-        let document = read.map_err(|error| for_the_page(&error.to_string()))?;
-        let warnings = document.warnings().join("; ");
+    fn use_cities(self, name: &str, document: Document) -> Result<(), String> {
         let has_points = document.instance().points().is_some();
-        self.replace(Board::of(Cities::new(document, &source.name)?));
-        if !warnings.is_empty() {
-            self.notices.inform(format!("{}: {}", source.name, for_the_page(&warnings)));
-        }
+        self.replace(Board::of(Cities::new(document, name)?));
         if !has_points {
             self.notices
-                .inform("This matrix has no coordinates, so its cities are drawn on a ring.");
+                .inform("There are no coordinates, so the cities are placed by their distances.");
         }
         Ok(())
     }
@@ -137,11 +137,13 @@ impl App {
             unreachable!("identifying ends with the network");
         };
         self.notices.inform(format!("Using {file_name} as the {}.", network.about().label));
-        self.settings.write().construct = Some(network);
-        self.engine.weights.own.update(|all| {
-            all.retain(|other| other.network != network);
-            all.push(OwnWeights { network, file_name, file });
-        });
+        self.use_network(OwnWeights { network, file_name, file });
         Ok(())
+    }
+
+    /// Makes `weights` the network that Solve and Watch run.
+    pub fn use_network(self, weights: OwnWeights) {
+        self.settings.write().construct = Some(weights.network);
+        self.engine.weights.adopt(weights);
     }
 }

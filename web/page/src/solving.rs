@@ -57,18 +57,28 @@ impl App {
         let Some(cities) = self.cities.get() else {
             return self.notices.inform("There are no cities yet. Click the map to add some.");
         };
-        if self.tab.get() == Tab::Watch {
-            self.tab.set(Tab::Route);
+        if matches!(self.tab.get(), Tab::Watch | Tab::Learn) {
+            self.open_tab(Tab::Route);
         }
         self.shows_first_tour.set(false);
         self.is_proof.set(options.prove);
         let earlier_seconds = best.as_ref().map_or(0.0, |tour| tour.solution.seconds);
         let is_closed = options.route.is_closed();
+        // Whoever chose a method wants to see what it does, even if that is worse.
+        let wants_the_best = options.construct.is_none() && options.improve.is_none();
         let task = Task::Solve(cities.instance().clone(), options);
-        let mut run = Run { app: self, cities, is_closed, earlier_seconds, best };
+        let mut run =
+            Run { app: self, cities, is_closed, earlier_seconds, best, has_changed: false };
         self.solving.start(async move {
             match self.engine.run(task, |progress, device| run.advance(progress, device)).await {
-                Ok((Reply::Solved(solution, plan), device)) => run.finish(solution, plan, device),
+                Ok((Reply::Solved(solution, plan), device)) => {
+                    run.finish(solution, plan, device);
+                    if wants_the_best && self.look.write().take().is_some() {
+                        self.notices.inform(
+                            "This solve found nothing shorter, so you keep the tour you had.",
+                        );
+                    }
+                }
                 Ok((Reply::NoTour(why), _)) => {
                     let reason = why.describe(|city| run.cities.label(city));
                     self.notices.error(format!("{}{}.", reason[..1].to_uppercase(), &reason[1..]));
@@ -92,6 +102,8 @@ struct Run {
     /// The time already spent on the tour that this solve continues.
     earlier_seconds: f64,
     best: Option<Tour>,
+    /// Whether it has changed the board's tour.
+    has_changed: bool,
 }
 
 impl Run {
@@ -146,7 +158,7 @@ impl Run {
             .into_iter()
             .for_each(|bound| record(&mut tour.bounds, (found.seconds, bound)));
         let tour = Tour { solution: found, origin, plan: Some(plan), device: Some(device), ..tour };
-        self.app.show_tour(tour.clone());
+        self.app.offer(tour.clone(), &mut self.has_changed);
         self.best = Some(tour);
     }
 }

@@ -58,3 +58,20 @@ pub fn probability(value: f32) -> String {
         percent => format!("{percent:.0}%"),
     }
 }
+
+/// A gap, to two or three digits.
+pub fn percent(value: f64) -> String {
+    let decimals = [1.0, 100.0].iter().filter(|&&limit| value.abs() < limit).count();
+    format!("{}%", number(value, decimals))
+}
+
+/// Such as "3.2% longer than your tour", where that is the `name` of the `other` length.
+pub fn against(length: f64, other: f64, name: &str) -> String {
+    let way = if length > other { "longer" } else { "shorter" };
+    match 100.0 * (length / other - 1.0).abs() {
+        gap if gap.is_infinite() => format!("{way} than {name}"),
+        gap @ 0.005.. => format!("{} {way} than {name}", percent(gap)),
+        1e-9.. => format!("a little {way} than {name}"),
+        _ => format!("as short as {name}"),
+    }
+}

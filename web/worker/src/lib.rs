@@ -4,11 +4,14 @@
 //! interrupted, only terminated. It therefore keeps nothing between requests, and sends its best
 //! tour as it goes.
 
+mod lesson;
 mod messages;
 mod observers;
 mod port;
 mod serve;
 
+pub use lesson::{Learned, Lesson};
 pub use messages::{Progress, Reply, Request, Task, Trace, WeightFile, decode, encode};
+pub use observers::Stopwatch;
 pub use port::{listen, report_crash, report_panics, send};
 pub use serve::serve;

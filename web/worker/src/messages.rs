@@ -4,9 +4,11 @@
 use js_sys::Uint8Array;
 use magic_tsp_core::{City, Instance, Solution};
 use magic_tsp_formats::Part;
-use magic_tsp_solver::{Construct, NoTour, Options, Plan, Replay};
+use magic_tsp_solver::{Construct, NoTour, Options, Plan, Story};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+
+use crate::lesson::{Learned, Lesson};
 
 /// The bytes of a `model.safetensors`.
 pub type WeightFile = serde_bytes::ByteBuf;
@@ -28,12 +30,16 @@ pub enum Task {
     Solve(Instance, Options),
     /// Solves, keeping every tour on the way. Answered by [`Reply::Traced`].
     Trace(Instance, Options),
-    /// Records a network's choices under a seed. Answered by [`Reply::Replayed`].
-    Replay(Instance, Construct, u64),
+    /// Notes how the first tour grows. Answered by [`Reply::Told`].
+    Tell(Instance, Options),
     /// Checks a weight file. Answered by [`Reply::Identified`].
     Identify(WeightFile),
     /// Opens an archive, or decodes text. Answered by [`Reply::Unpacked`], by the unpacker alone.
     Unpack(String, serde_bytes::ByteBuf),
+    /// Trains for an epoch. Answered by [`Reply::Learned`], by the learner alone.
+    Learn(Lesson),
+    /// Validates a construction. Answered by [`Reply::Validated`], by the learner alone.
+    Validate(Construct),
 }
 
 impl Task {
@@ -43,8 +49,13 @@ impl Task {
             Self::Solve(instance, options) | Self::Trace(instance, options) => {
                 Plan::new(options, instance).networks()
             }
-            Self::Replay(_, network, _) => vec![*network],
-            Self::Identify(_) | Self::Unpack(..) => Vec::new(),
+            Self::Tell(_, options) => {
+                Vec::from_iter(options.construct.filter(|it| it.uses_network()))
+            }
+            Self::Validate(construct) => {
+                Vec::from_iter(Some(*construct).filter(|it| it.uses_network()))
+            }
+            Self::Identify(_) | Self::Unpack(..) | Self::Learn(_) => Vec::new(),
         }
     }
 }
@@ -60,8 +71,12 @@ pub enum Reply {
     Solved(Solution, Plan),
     /// The tours of a solve.
     Traced(Trace),
-    /// How a network built its tour.
-    Replayed(Replay),
+    /// How a first tour grew.
+    Told(Story),
+    /// Where training stands.
+    Learned(Learned),
+    /// The mean gap of first tours on the validation set, in percent.
+    Validated(f64),
     /// The network that a weight file holds.
     Identified(Construct),
     /// The texts in a file.

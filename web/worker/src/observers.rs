@@ -15,13 +15,17 @@ extern "C" {
     fn milliseconds() -> f64;
 }
 
-struct Stopwatch(f64);
+/// An observer that only tells the time.
+pub struct Stopwatch(f64);
 
 impl Stopwatch {
-    fn start() -> Self {
+    /// From now.
+    pub fn start() -> Self {
         Self(milliseconds())
     }
+}
 
+impl Observer for Stopwatch {
     fn seconds(&self) -> f64 {
         (milliseconds() - self.0) / 1000.0
     }

@@ -41,10 +41,10 @@ async fn answer<B: Backend>(
             solver.solve(&instance, &options, &recorder).await?;
             Reply::Traced(recorder.into_trace())
         }
-        Task::Replay(instance, network, seed) => {
-            Reply::Replayed(solver.replay(&instance, network, seed).await?)
-        }
+        Task::Tell(instance, options) => Reply::Told(solver.story(&instance, &options).await?),
         Task::Identify(file) => Reply::Identified(solver.load_weights(&file)?),
-        Task::Unpack(..) => unreachable!("archives go to the unpacker"),
+        Task::Unpack(..) | Task::Learn(_) | Task::Validate(_) => {
+            unreachable!("other programs do these")
+        }
     })
 }

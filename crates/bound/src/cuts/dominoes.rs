@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use magic_tsp_core::sort_by_value;
+
 use super::support::Support;
 use super::tight_sets::TightSet;
 use super::tuning::DOMINOES;
@@ -42,7 +44,7 @@ pub fn dominoes<'a>(
     meter: &Meter,
 ) -> Vec<Domino<'a>> {
     let mut by_size = Vec::from_iter(sets);
-    by_size.sort_by_key(|set| set.size);
+    sort_by_value(&mut by_size, |set| set.size as f64);
     let mut cheapest = HashMap::<u64, Domino, Scrambled>::default();
     // The sets so far that each edge leaves; and what each of them shares with the present one.
     let mut leaving: Vec<Vec<u32>> = vec![Vec::new(); graph.edges.len()];

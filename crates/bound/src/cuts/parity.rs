@@ -5,6 +5,8 @@
 //! cut is violated by 1, less the dominoes' weights and the single edges' values. Edges are a
 //! boundary just if each cycle of a basis has an even number of them.
 
+use magic_tsp_core::sort_by_value;
+
 use fixedbitset::FixedBitSet;
 
 use super::cut::{Cut, Membership};
@@ -40,7 +42,7 @@ pub fn domino_parity_cuts(support: &Support, meter: &Meter) -> Result<Vec<Cut>, 
             .sum();
         (1.0 - circuit.weight) / (size as f64).powf(PARITY.size_exponent)
     };
-    circuits.sort_by_cached_key(|circuit| std::cmp::Reverse(depth(circuit).to_bits()));
+    sort_by_value(&mut circuits, |circuit| -depth(circuit));
     let mut uses = vec![0.0; dominoes.len()];
     let is_fresh = |circuit: &&Circuit| {
         let teeth = teeth(circuit);

@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use magic_tsp_core::sort_by_value;
+
 use super::cut::{Cut, Membership, Painting};
 use super::support::{Flow, Support};
 use super::tuning::{PARITY, POOL};
@@ -76,9 +78,9 @@ impl Pool {
     pub fn take_violated(&mut self, scale: &mut Scale, meter: &Meter) -> Vec<Rc<Cut>> {
         let weighed = self.cuts.iter().map(|cut| scale.violation(cut, meter)).enumerate();
         let mut violated = Vec::from_iter(weighed.filter(|it| it.1 > PARITY.least_violation));
-        violated.sort_by(|a, b| b.1.total_cmp(&a.1));
+        sort_by_value(&mut violated, |it| -it.1);
         violated.truncate(POOL.most_per_round);
-        violated.sort_by_key(|it| std::cmp::Reverse(it.0));
+        sort_by_value(&mut violated, |it| -(it.0 as f64));
         violated.into_iter().filter_map(|(place, _)| self.cuts.remove(place)).collect()
     }
 

@@ -1,5 +1,7 @@
 //! Which edge to require in one half of a branch and forbid in the other.
 
+use magic_tsp_core::sort_by_value;
+
 use super::lp::Lp;
 use super::tuning::{BRANCHING, PROOF};
 use crate::meter::{Meter, Paused};
@@ -28,7 +30,7 @@ pub fn strongest_column(lp: &mut Lp, limit: f64, meter: &Meter) -> Result<Option
         doubt(column)
             * lp.program.column(column).cost.abs().max(1e-9).powf(BRANCHING.length_exponent)
     };
-    columns.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
+    sort_by_value(&mut columns, |&column| -promise(column));
 
     let least_gain = BRANCHING.least_gain * (limit - solution.objective);
     let score = |choice: &Choice| {
@@ -43,7 +45,7 @@ pub fn strongest_column(lp: &mut Lp, limit: f64, meter: &Meter) -> Result<Option
             .zip(probed)
             .map(|(&column, estimates)| Choice { column, estimates })
             .collect();
-        choices.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        sort_by_value(&mut choices, |choice| -score(choice));
         columns = choices.iter().map(|choice| choice.column).collect();
     }
     Ok(choices.into_iter().next())

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use magic_tsp_core::sort_by_value;
+
 use super::branch::Branch;
 use super::branching::{Choice, any_free_column, strongest_column};
 use super::costs::Costs;
@@ -157,7 +159,8 @@ fn most_violated(
 ) -> (Vec<Rc<Cut>>, f64) {
     let weighed = cuts.into_iter().map(|cut| (scale.violation(&cut, meter), cut));
     let mut violated = Vec::from_iter(weighed.filter(|it| it.0 > ROUNDS.least_violation));
-    violated.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.nodes().cmp(&b.1.nodes())));
+    sort_by_value(&mut violated, |(_, cut)| cut.nodes() as f64);
+    sort_by_value(&mut violated, |(violation, _)| -violation);
     violated.dedup_by(|a, b| a.1 == b.1);
     let worst = violated.first().map_or(0.0, |it| it.0);
     (violated.into_iter().take(most).map(|it| Rc::new(it.1)).collect(), worst)

@@ -51,9 +51,12 @@ fn degrees_in_disguise(places: &[Point], sample: &Sample, [x, y]: [usize; 2]) ->
     let is_aside = |least: f64, most: f64| {
         least.abs().min(most.abs()) > (most - least).max(1.0) / 2.0 && least * most > 0.0
     };
+    let is_suspect = are_fine && (is_aside(min.x, max.x) || is_aside(min.y, max.y))
+        || x.contains('°')
+        || ["deg", "degrees"].iter().any(|unit| has_word(x, unit));
     let fits = |turn: fn(Point) -> Point| check(turn(min)).and(check(turn(max))).is_ok();
     let (latitude, longitude) = match [fits(|at| at), fits(|at| Point::new(at.y, at.x))] {
-        _ if !are_fine || !(is_aside(min.x, max.x) || is_aside(min.y, max.y)) => return None,
+        _ if !is_suspect => return None,
         [true, _] => (y, x),
         [false, true] => (x, y),
         [false, false] => return None,

@@ -12,6 +12,7 @@ mod coordinates;
 mod decimals;
 mod doubts;
 mod edges;
+mod excerpt;
 mod frame;
 mod kind;
 mod matrix;
@@ -26,6 +27,7 @@ mod shape;
 mod source;
 
 pub use self::choice::Choice;
+pub use self::excerpt::excerpt;
 use self::kind::Kind;
 pub use self::source::Table;
 use crate::Document;

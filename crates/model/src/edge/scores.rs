@@ -1,5 +1,4 @@
-use magic_tsp_core::{City, Random, logistic_noise};
-use rayon::prelude::*;
+use magic_tsp_core::{City, Random, logistic_noise, sort_by_value};
 
 use crate::Decoding;
 
@@ -28,7 +27,7 @@ impl EdgeScores {
             .zip(&self.logits)
             .map(|(&[a, b], logit)| (a, b, logit + noise()))
             .collect();
-        ranked.par_sort_by(|a, b| b.2.total_cmp(&a.2));
+        sort_by_value(&mut ranked, |edge| -f64::from(edge.2));
         ranked.iter_mut().for_each(|edge| edge.2 = (1.0 + (-edge.2).exp()).recip());
         ranked
     }

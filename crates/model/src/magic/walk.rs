@@ -72,6 +72,14 @@ impl StepScores {
         Some(tour)
     }
 
+    /// The policy's probability of stepping from `city` to each of the `unvisited` ones.
+    #[doc(hidden)]
+    pub fn probabilities(&self, city: City, unvisited: &[City]) -> Vec<f32> {
+        let mut probabilities = Vec::new();
+        softmax(&self.row(city), unvisited, &mut probabilities);
+        probabilities
+    }
+
     /// Follows `tour`, telling `visit` at each step the city being left, the unvisited cities
     /// (the one taken first) and the policy's probability for each.
     pub fn retrace(&self, tour: &[City], mut visit: impl FnMut(City, &[City], &[f32])) {

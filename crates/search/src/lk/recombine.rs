@@ -4,6 +4,8 @@
 //! Chains that share no node can often be exchanged one without the other, so a tour that is worse
 //! overall still gives up its local gains.
 
+use magic_tsp_core::sort_by_value;
+
 use super::costs::Cost;
 use super::exchange::Exchange;
 use super::tour::Tour;
@@ -55,7 +57,7 @@ pub fn adopt(tour: &mut Tour, parts: Vec<Exchange>, cost: &impl Fn(Node, Node) -
     let mut total = 0;
     let mut waiting: Vec<(Cost, Exchange)> =
         parts.into_iter().map(|part| (gain(&part, cost), part)).collect();
-    waiting.sort_by_key(|(gain, _)| -gain);
+    sort_by_value(&mut waiting, |&(gain, _)| -gain as f64);
     waiting.retain(|(gain, part)| {
         let is_made = *gain > 0 && attempt(tour, part);
         total += if is_made { *gain } else { 0 };

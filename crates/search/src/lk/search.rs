@@ -1,5 +1,5 @@
 use magic_tsp_bound::{Budget, Relaxation};
-use magic_tsp_core::{City, Problem, ScoredEdge, random_stream};
+use magic_tsp_core::{City, Problem, ScoredEdge, random_stream, sort_by_value};
 use rayon::prelude::*;
 
 use super::candidates::Candidates;
@@ -90,7 +90,7 @@ impl<'a> Search<'a> {
         let whole = |parts: &[Exchange]| parts.iter().fold(Exchange::default(), Exchange::with);
         let mut findings: Vec<_> =
             findings.into_iter().map(|parts| (whole(&parts), parts)).collect();
-        findings.sort_by_cached_key(|(whole, _)| -gain(whole, &cost));
+        sort_by_value(&mut findings, |(whole, _)| -gain(whole, &cost) as f64);
         // Once another thread's changes are in, perhaps only some parts still fit.
         let merge =
             |(whole, parts): (Exchange, Vec<Exchange>)| match attempt(&mut self.tour, &whole) {

@@ -23,25 +23,32 @@ impl Insertion {
         random: &mut Random,
         monitor: &impl Monitor,
     ) -> Option<Vec<City>> {
+        let (mut tour, mut legs) = (Vec::new(), Vec::new());
+        for city in self.order(instance, random) {
+            if monitor.cancelled() {
+                return None;
+            }
+            insert_cheapest(instance, &mut tour, &mut legs, city);
+        }
+        Some(tour)
+    }
+
+    /// The cities in the order that they are inserted.
+    #[doc(hidden)]
+    pub fn order(self, instance: &Instance, random: &mut Random) -> impl Iterator<Item = City> {
         // Each waiting city, with its distance from the tour.
         let mut waiting: Vec<(City, f64)> =
             (0..instance.cities()).map(|city| (city, f64::INFINITY)).collect();
         waiting.shuffle(random);
-        let mut tour = Vec::with_capacity(waiting.len());
-        let mut legs = Vec::with_capacity(waiting.len());
-        while let Some(index) = self.choose(&waiting) {
-            if monitor.cancelled() {
-                return None;
-            }
-            let (city, _) = waiting.swap_remove(index);
-            insert_cheapest(instance, &mut tour, &mut legs, city);
+        std::iter::from_fn(move || {
+            let (city, _) = waiting.swap_remove(self.choose(&waiting)?);
             if self != Self::Random {
                 for (other, distance) in &mut waiting {
                     *distance = distance.min(instance.distance(city, *other));
                 }
             }
-        }
-        Some(tour)
+            Some(city)
+        })
     }
 
     fn choose(self, waiting: &[(City, f64)]) -> Option<usize> {

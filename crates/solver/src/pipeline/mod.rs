@@ -4,7 +4,7 @@ mod construct;
 mod improve;
 mod recast;
 mod relax;
-mod replay;
+mod story;
 
 use magic_tsp_bound::{Budget, Merged, Obstacle, Prover, Recast, Relaxation, Verdict};
 use magic_tsp_core::{Instance, Problem, Solution, is_permutation};
@@ -13,7 +13,7 @@ use magic_tsp_search::Monitor;
 use magic_tsp_search::lk::Limit;
 
 use self::recast::Translator;
-pub use self::replay::replay;
+pub use self::story::story;
 use crate::error::SolveError;
 use crate::networks::Networks;
 use crate::no_tour::NoTour;

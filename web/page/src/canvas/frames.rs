@@ -1,72 +1,145 @@
 //! Draws one frame of a recording.
 
-use magic_tsp_core::{City, cycle_edges};
+use magic_tsp_core::{City, cycle_edges, legs};
 
+use super::palette::Colour;
+use super::pen::Segment;
 use super::scene::Scene;
-use crate::recording::{Edge, Frame, edges_only_in};
 use crate::text;
+use crate::watching::{Edge, Frame, Lens, Recording};
 
 /// Less likely steps and edges would only be a haze.
 const LEAST_DRAWN: f32 = 0.01;
 
 impl Scene<'_> {
-    pub fn draw_frame(&self, frame: &Frame) {
+    /// Draws frame `index`, and over it the method's view from the city `pointed` at.
+    pub fn draw_frame(
+        &self,
+        recording: &Recording,
+        lens: Lens,
+        index: usize,
+        pointed: Option<City>,
+    ) {
+        let (pen, frame) = (self.pen, recording.frame(index));
+        let view =
+            pointed.map(|city| (city, recording.view_from(city))).filter(|it| !it.1.is_empty());
         self.draw_grid();
-        match *frame {
-            Frame::Walk { path, choices } => self.draw_walk(path, choices),
-            Frame::Edges { scored, added, .. } => self.draw_edges(scored, added),
-            Frame::Change { before, tour, .. } => self.draw_move(before, tour),
-        }
-    }
-
-    fn draw_walk(&self, path: &[City], choices: &[(City, f32)]) {
-        let (pen, here) = (self.pen, path[path.len() - 1]);
+        let segments = match lens {
+            Lens::Replay => self.draw_lines(recording, &frame),
+            Lens::Changes | Lens::Mistakes => self.draw_findings(recording, lens),
+        };
+        let standpoint = match (&view, lens, &frame) {
+            (Some((city, choices)), ..) => Some((*city, &choices[..])),
+            (_, Lens::Replay, Frame::Walk { path, choices }) => {
+                Some((path[path.len() - 1], *choices))
+            }
+            (_, Lens::Replay, Frame::Insertion { next, .. }) => Some((*next, &[][..])),
+            _ => None,
+        };
+        let (here, choices) = standpoint.unwrap_or_default();
         let likely = || choices.iter().filter(|&&(_, probability)| probability >= LEAST_DRAWN);
-        let walked = self.segments(cycle_edges(path).take(path.len() - 1));
-        pen.lines(&walked, pen.palette.tour, self.line_width());
         for &(city, probability) in likely() {
-            self.draw_belief((here, city), probability, 2.6);
+            self.draw_weighted((here, city), probability, 2.6, pen.palette.network);
             let glow = self.radius + 3.0 + 12.0 * f64::from(probability).sqrt();
             pen.with_opacity(0.22, || pen.dots(&[self.pixel(city)], glow, pen.palette.network));
         }
         self.draw_cities();
-        let visited: Vec<_> = path.iter().map(|&city| self.pixel(city)).collect();
-        pen.dots(&visited, self.radius, pen.palette.tour);
-        pen.ring(self.pixel(here), self.radius + 4.0, pen.palette.tour);
-
-        let mut labels = self.labels(&walked);
+        if let Frame::Walk { path, .. } = frame {
+            pen.dots(
+                &Vec::from_iter(path.iter().map(|&city| self.pixel(city))),
+                self.radius,
+                pen.palette.tour,
+            );
+        }
+        if standpoint.is_some() {
+            pen.ring(self.pixel(here), self.radius + 4.0, pen.palette.tour);
+        }
+        let mut labels = self.labels(&segments);
         for &(city, probability) in likely() {
             labels.callout(&text::probability(probability), self.pixel(city), pen.palette.network);
         }
         self.draw_names(labels, &[]);
     }
 
-    fn draw_edges(&self, scored: &[(City, City, f32)], added: &[Edge]) {
-        for &(a, b, probability) in scored.iter().filter(|edge| edge.2 >= LEAST_DRAWN) {
-            self.draw_belief((a, b), probability, 1.0);
+    /// Returns the lines of the tour so far.
+    fn draw_lines(&self, recording: &Recording, frame: &Frame) -> Vec<Segment> {
+        let palette = &self.pen.palette;
+        match frame {
+            Frame::Walk { path, .. } => self.draw_tour(legs(path, false).collect(), 1.0),
+            Frame::Insertion { round_trip, .. } => {
+                self.draw_tour(cycle_edges(round_trip).collect(), 1.0)
+            }
+            Frame::Edges { added, .. } => {
+                for belief in
+                    recording.story.beliefs.iter().filter(|it| it.probability >= LEAST_DRAWN)
+                {
+                    self.draw_weighted(belief.ends, belief.probability, 1.0, palette.network);
+                }
+                self.draw_tour(added.to_vec(), 1.6)
+            }
+            Frame::Change { before, tour, .. } => {
+                self.draw_against(recording, (tour, palette.added), (before, palette.removed))
+            }
+            Frame::Ending { tour } => self.draw_against(
+                recording,
+                (tour, palette.removed),
+                (&recording.best.tour, palette.added),
+            ),
         }
-        let segments = self.segments(added.iter().copied());
-        self.pen.lines(&segments, self.pen.palette.tour, self.line_width() * 1.6);
-        self.draw_cities();
-        self.draw_names(self.labels(&segments), &[]);
     }
 
-    fn draw_move(&self, before: &[City], tour: &[City]) {
-        let (pen, width) = (self.pen, self.line_width());
-        pen.dashed_lines(&self.segments(edges_only_in(before, tour)), pen.palette.removed, 2.0);
-        let segments = self.segments(cycle_edges(tour));
-        pen.lines(&segments, pen.palette.tour, width);
-        pen.lines(&self.segments(edges_only_in(tour, before)), pen.palette.added, width + 2.0);
-        self.draw_cities();
-        self.draw_names(self.labels(&segments), &[]);
+    /// The best tour, with what the network changed or got wrong.
+    fn draw_findings(&self, recording: &Recording, lens: Lens) -> Vec<Segment> {
+        let pen = self.pen;
+        let segments = self.draw_tour(recording.edges(&recording.best.tour), 0.6);
+        if lens == Lens::Mistakes {
+            let wrong = self.segments(recording.mistakes().iter().map(|belief| belief.ends));
+            pen.lines(&wrong, pen.palette.removed, self.line_width() + 2.0);
+            return segments;
+        }
+        for (belief, change) in recording.changes() {
+            if change > 0.0 {
+                self.draw_weighted(belief.ends, (2.0 * change).min(1.0), 2.6, pen.palette.added);
+            } else {
+                pen.dashed_lines(
+                    &self.segments([belief.ends]),
+                    pen.palette.removed,
+                    1.5 - 2.0 * f64::from(change),
+                );
+            }
+        }
+        segments
     }
 
-    /// An edge as wide and as solid as the network is sure of it.
-    fn draw_belief(&self, edge: Edge, probability: f32, boldness: f64) {
-        let weight = f64::from(probability);
+    /// A tour with its own edges bold, and dashed those that only the other has.
+    fn draw_against(
+        &self,
+        recording: &Recording,
+        (tour, bold): (&[City], Colour),
+        (other, dashed): (&[City], Colour),
+    ) -> Vec<Segment> {
+        self.pen.dashed_lines(&self.segments(recording.edges_only_in(other, tour)), dashed, 2.0);
+        let segments = self.draw_tour(recording.edges(tour), 1.0);
+        self.pen.lines(
+            &self.segments(recording.edges_only_in(tour, other)),
+            bold,
+            self.line_width() + 2.0,
+        );
+        segments
+    }
+
+    fn draw_tour(&self, edges: Vec<Edge>, boldness: f64) -> Vec<Segment> {
+        let segments = self.segments(edges);
+        self.pen.lines(&segments, self.pen.palette.tour, boldness * self.line_width());
+        segments
+    }
+
+    /// An edge as wide and as solid as its `weight`, from 0 to 1.
+    fn draw_weighted(&self, edge: Edge, weight: f32, boldness: f64, colour: Colour) {
+        let weight = f64::from(weight);
         let width = 0.8 + boldness * self.line_width() * weight;
         self.pen.with_opacity(0.2 + 0.7 * weight, || {
-            self.pen.lines(&self.segments([edge]), self.pen.palette.network, width);
+            self.pen.lines(&self.segments([edge]), colour, width)
         });
     }
 }

@@ -17,8 +17,8 @@ use self::pen::Pen;
 use self::pointer::Pointers;
 use self::scene::Scene;
 use crate::browser;
-use crate::player::Player;
 use crate::state::App;
+use crate::watching::Player;
 
 #[component]
 pub fn Canvas(app: App, player: Player) -> impl IntoView {
@@ -37,10 +37,14 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
     };
     Effect::new(move || {
         app.board.track();
+        app.look.track();
         app.view.track();
         app.selected.track();
         app.shows_first_tour.track();
-        player.recording.track();
+        if player.recording.read().is_ok() {
+            app.pointed.track();
+        }
+        player.lens.track();
         player.index.track();
         redraw();
     });
@@ -59,6 +63,7 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
             style:cursor=move || pointers.cursor.get()
             on:pointerdown=move |event| pointers.press(&event)
             on:pointermove=move |event| pointers.drag(&event)
+            on:pointerleave=move |_| app.pointed.set(None)
             on:pointerup=move |event| pointers.release(&event, true)
             on:pointercancel=move |event| pointers.release(&event, false)
             on:contextmenu=move |event| pointers.delete_under(&event)
@@ -76,8 +81,11 @@ pub fn paint(app: App, player: Player, canvas: &HtmlCanvasElement, density: f64)
     let Some(pen) = Pen::new(canvas, view.width, view.height, density) else { return };
     let scene = Scene::new(&pen, &view, &board);
     match &*player.recording.read() {
-        Ok(recording) => scene.draw_frame(&recording.frame(player.index.get())),
-        Err(_) => scene.draw_board(app.shows_first_tour.get()),
+        Ok(recording) => {
+            let pointed = app.pointed.get().or(app.selected.get());
+            scene.draw_frame(recording, player.lens.get(), player.index.get(), pointed);
+        }
+        Err(_) => scene.draw_board(app.tour().as_deref(), app.shows_first_tour.get()),
     }
     if let Some(city) = app.selected.get() {
         pen.ring(scene.pixel(city), 11.0, pen.palette.ink);
@@ -92,8 +100,7 @@ fn follow_size(app: App, canvas: HtmlCanvasElement) {
     let resize = move || {
         let size = measured.get_bounding_client_rect();
         let before = app.view.get_untracked();
-        app.view.update(|view| (view.width, view.height) = (size.width(), size.height()));
-        // A phone changes the height as its bars and keyboard come and go; that should not zoom.
+        app.view.write().resize(size.width(), size.height());
         if size.width() != before.width {
             app.fit();
         }

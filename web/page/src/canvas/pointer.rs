@@ -58,8 +58,11 @@ impl Pointers {
     pub fn drag(self, event: &PointerEvent) {
         let (app, to, down) = (self.app, pixel(event), self.down.get_value());
         let Some(index) = down.iter().position(|&(id, _)| id == event.pointer_id()) else {
-            let is_over_city = self.city_near(to, MOUSE_REACH).is_some();
-            return self.cursor.set(if is_over_city { "pointer" } else { "crosshair" });
+            let city = self.city_near(to, MOUSE_REACH);
+            if city != app.pointed.get() {
+                app.pointed.set(city);
+            }
+            return self.cursor.set(if city.is_some() { "pointer" } else { "crosshair" });
         };
         if let Gesture::Press { start, city } = self.gesture.get_value() {
             if start.distance(to) < reach(event) / 2.0 {

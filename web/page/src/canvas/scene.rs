@@ -7,8 +7,8 @@ use super::backdrop;
 use super::labels::Labels;
 use super::palette::Colour;
 use super::pen::{Pen, Segment, total_length};
-use crate::recording::Edge;
-use crate::state::Board;
+use crate::state::{Board, Tour};
+use crate::watching::Edge;
 
 /// With more shapes or more ink than this on screen, the plain, quick picture is drawn.
 const MOST_SHAPES: usize = 3_000;
@@ -37,9 +37,8 @@ impl<'a> Scene<'a> {
     }
 
     /// Draws the cities and the tour, or the first tour in its stead.
-    pub fn draw_board(&self, shows_first_tour: bool) {
+    pub fn draw_board(&self, tour: Option<&Tour>, shows_first_tour: bool) {
         let Self { pen, board, .. } = self;
-        let tour = board.tour.as_deref();
         let (solution, colour) = match tour.and_then(|tour| tour.first.as_deref()) {
             Some(first) if shows_first_tour => (Some(first), pen.palette.network),
             _ => (tour.map(|tour| &tour.solution), pen.palette.tour),

@@ -1,22 +1,24 @@
 //! Runs tasks in workers: picks the device, and falls back when a worker fails.
 
 mod device;
+mod gpu;
 mod job;
+mod learner;
 mod unpacking;
 mod weights;
 mod worker;
 
 use leptos::prelude::*;
 use magic_tsp_solver::Construct;
-use magic_tsp_worker::{Progress, Reply, Request, Task};
+use magic_tsp_worker::{Progress, Reply, Request, Task, WeightFile};
 
 pub use self::device::Device;
 pub use self::job::Job;
+pub use self::learner::Learner;
 pub use self::unpacking::unpack;
 use self::weights::Weights;
 pub use self::weights::{OwnWeights, keep_offline};
 use self::worker::{Crash, Worker};
-use crate::browser;
 use crate::notices::Notices;
 
 #[derive(Clone, Copy)]
@@ -24,13 +26,21 @@ pub struct Engine {
     pub weights: Weights,
     idle: StoredValue<Vec<Worker>, LocalStorage>,
     is_gpu_unusable: StoredValue<bool>,
+    /// The networks whose results on the GPU have been held against the CPU's.
+    checked_on_gpu: StoredValue<Vec<WeightFile>>,
     notices: Notices,
 }
 
 impl Engine {
     pub fn new(notices: Notices) -> Self {
-        let (weights, is_gpu_unusable) = Default::default();
-        Self { weights, idle: StoredValue::new_local(Vec::new()), is_gpu_unusable, notices }
+        let (weights, is_gpu_unusable, checked_on_gpu) = Default::default();
+        Self {
+            weights,
+            idle: StoredValue::new_local(Vec::new()),
+            is_gpu_unusable,
+            checked_on_gpu,
+            notices,
+        }
     }
 
     /// Loads the CPU worker and `networks` ahead of need. If that fails, the first task tries again
@@ -52,12 +62,21 @@ impl Engine {
         task: Task,
         mut on_progress: impl FnMut(Progress, Device),
     ) -> Result<(Reply, Device), String> {
-        let mut weights = Vec::new();
-        for network in task.networks() {
+        let (networks, mut weights) = (task.networks(), Vec::new());
+        for &network in &networks {
             weights.push(self.weights.of(network).await?);
         }
-        let mut device = if weights.is_empty() { Device::Cpu } else { self.network_device().await };
-        let request = Request { weights, task };
+        let device = self.device_for(&networks, &weights).await;
+        self.run_on(device, Request { weights, task }, &mut on_progress).await
+    }
+
+    /// The same, with the weights and the first choice of device given.
+    pub async fn run_on(
+        self,
+        mut device: Device,
+        request: Request,
+        on_progress: &mut dyn FnMut(Progress, Device),
+    ) -> Result<(Reply, Device), String> {
         let mut has_restarted = false;
         loop {
             let outcome = self.attempt(device, &request, &mut |p| on_progress(p, device)).await;
@@ -96,37 +115,5 @@ impl Engine {
         self.idle.write_value().retain(|idle| idle.device != device);
         self.idle.write_value().push(worker);
         Ok(reply)
-    }
-
-    async fn network_device(self) -> Device {
-        let forced = browser::query("device");
-        if self.is_gpu_unusable.get_value() || forced.as_deref() == Some("cpu") {
-            return Device::Cpu;
-        }
-        let is_forced = forced.as_deref() == Some("webgpu");
-        let wants_gpu = match browser::adapter_kind().await.as_string().as_deref() {
-            Some("hardware") => true,
-            // Emulating a GPU is slower than using the CPU directly.
-            Some("software") => is_forced,
-            _ if is_forced => {
-                self.give_up_on_gpu("this browser offers no adapter");
-                false
-            }
-            _ => false,
-        };
-        if wants_gpu && browser::is_preview() {
-            self.is_gpu_unusable.set_value(true);
-            self.notices.inform(
-                "This preview has no WebGPU, so the CPU is used. Reload when cargo xtask serve \
-                 says that the full site is ready.",
-            );
-            return Device::Cpu;
-        }
-        if wants_gpu { Device::WebGpu } else { Device::Cpu }
-    }
-
-    fn give_up_on_gpu(self, reason: &str) {
-        self.is_gpu_unusable.set_value(true);
-        self.notices.inform(format!("WebGPU failed ({reason}), so the CPU has taken over."));
     }
 }

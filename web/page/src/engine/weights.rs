@@ -25,6 +25,19 @@ impl Weights {
         if let Some(own) = self.own.read_untracked().iter().find(|own| own.network == network) {
             return Ok(own.file.clone());
         }
+        self.shipped(network).await
+    }
+
+    /// Puts `weights` in place of any others of their kind.
+    pub fn adopt(self, weights: OwnWeights) {
+        self.own.update(|all| {
+            all.retain(|other| other.network != weights.network);
+            all.push(weights);
+        });
+    }
+
+    /// The built-in weights, whatever the user has opened.
+    pub async fn shipped(self, network: Construct) -> Result<WeightFile, String> {
         if let Some((_, file)) = self.shipped.read_value().iter().find(|it| it.0 == network) {
             return Ok(file.clone());
         }

@@ -48,10 +48,7 @@ pub fn encode(board: &Board, settings: Settings, city_file: &str) -> String {
 
 pub fn decode(record: &str) -> Result<(Board, Settings), RecordError> {
     let (header, city_file) = record.split_once('\n').ok_or(RecordError::Damaged)?;
-    let Versioned { version } = serde_json::from_str(header).map_err(damaged)?;
-    if version > VERSION {
-        return Err(RecordError::Newer);
-    }
+    check_version(header, VERSION)?;
     let Header { title, settings, route, tour, .. } =
         serde_json::from_str(header).map_err(damaged)?;
     if city_file.is_empty() {
@@ -64,6 +61,12 @@ pub fn decode(record: &str) -> Result<(Board, Settings), RecordError> {
         Some(order) => Ok((board.with_order(&order).map_err(damaged)?, settings)),
         None => Ok((board, settings)),
     }
+}
+
+/// Refuses `json` of a later format than `known`.
+pub fn check_version(json: &str, known: u32) -> Result<(), RecordError> {
+    let Versioned { version } = serde_json::from_str(json).map_err(damaged)?;
+    if version > known { Err(RecordError::Newer) } else { Ok(()) }
 }
 
 pub fn damaged(_cause: impl Sized) -> RecordError {

@@ -2,6 +2,7 @@
 
 mod cities;
 mod edits;
+mod keeping;
 mod settings;
 mod source;
 mod tour;
@@ -13,8 +14,9 @@ use magic_tsp_board::{History, Projection, Viewport};
 use magic_tsp_core::{Bounds, City, Point, Problem, Route, Solution, is_permutation};
 
 pub use self::cities::{Cities, MAX_CITIES, check_count};
+pub use self::keeping::Look;
 pub use self::settings::{Settings, objection};
-pub use self::source::Source;
+pub use self::source::{Doubt, Source};
 pub use self::tour::{Origin, Tour};
 use crate::engine::{Engine, Job};
 use crate::notices::Notices;
@@ -69,8 +71,16 @@ pub enum Tab {
     #[default]
     Route,
     Watch,
+    Learn,
     Compare,
     Method,
+}
+
+impl Tab {
+    /// Whether it has things of its own to show on the map.
+    pub fn draws(self) -> bool {
+        matches!(self, Self::Watch | Self::Learn | Self::Compare)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -79,10 +89,14 @@ pub struct App {
     /// Parts of the board, for those who need not hear of every better tour.
     pub cities: Memo<Option<Arc<Cities>>>,
     pub route: Memo<Route>,
+    /// A tour that is shown in place of the board's, which it leaves alone.
+    pub look: RwSignal<Option<Look>>,
     pub history: RwSignal<History<Board>>,
     pub settings: RwSignal<Settings>,
     pub view: RwSignal<Viewport>,
     pub selected: RwSignal<Option<City>>,
+    /// The city under the mouse.
+    pub pointed: RwSignal<Option<City>>,
     pub is_dragging: RwSignal<bool>,
     /// Whether the tour is drawn as it was before the search.
     pub shows_first_tour: RwSignal<bool>,
@@ -93,8 +107,7 @@ pub struct App {
     /// Whether the last solve was asked for a proof.
     pub is_proof: RwSignal<bool>,
     pub opening: Job,
-    /// The last table read, for as long as the user may want to say what its columns mean.
-    pub doubtful_table: RwSignal<Option<Source>>,
+    pub doubt: RwSignal<Option<Doubt>>,
 }
 
 impl App {
@@ -104,10 +117,13 @@ impl App {
             board,
             cities: Memo::new(move |_| board.read().cities.clone()),
             route: Memo::new(move |_| board.read().route),
+            look: RwSignal::default(),
             history: RwSignal::default(),
+
             settings: RwSignal::default(),
             view: RwSignal::new(Viewport::fitting(UNIT_SQUARE, 0.0, 0.0)),
             selected: RwSignal::default(),
+            pointed: RwSignal::default(),
             is_dragging: RwSignal::default(),
             shows_first_tour: RwSignal::default(),
             tab: RwSignal::default(),
@@ -116,7 +132,7 @@ impl App {
             solving: Job::default(),
             is_proof: RwSignal::default(),
             opening: Job::default(),
-            doubtful_table: RwSignal::default(),
+            doubt: RwSignal::default(),
         }
     }
 
@@ -124,23 +140,22 @@ impl App {
         self.cities.read().as_ref().map_or(0, |cities| cities.count())
     }
 
-    pub fn tour(self) -> Option<Arc<Tour>> {
-        self.board.read().tour.clone()
-    }
-
     pub fn label(self, city: City) -> String {
         self.cities.read().as_ref().map(|cities| cities.label(city)).unwrap_or_default()
     }
 
-    pub fn show_tour(self, tour: Tour) {
-        self.board.write().tour = Some(Arc::new(tour));
+    pub fn open_tab(self, tab: Tab) {
+        if self.look.read().as_ref().is_some_and(|look| look.tab.is_some_and(|own| own != tab)) {
+            self.look.set(None);
+        }
+        self.tab.set(tab);
     }
 
     /// Puts a different problem on the board. Undo brings the old one back.
     pub fn replace(self, board: Board) {
         self.checkpoint();
         self.notices.clear();
-        self.doubtful_table.set(None);
+        self.doubt.set(None);
         self.selected.set(None);
         self.set_board(board);
         self.fit();
@@ -189,6 +204,8 @@ impl App {
     fn set_board(self, board: Board) {
         self.solving.stop();
         self.shows_first_tour.set(false);
+        self.look.set(None);
+        self.pointed.set(None);
         self.board.set(board);
     }
 

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use magic_tsp_core::Solution;
-use magic_tsp_solver::Plan;
+use magic_tsp_solver::{Method, Plan};
 
 use crate::engine::Device;
 
@@ -38,13 +38,23 @@ impl Tour {
         Self { solution, origin, first, timeline, bounds, plan, device }
     }
 
+    /// What built the first tour.
+    pub fn builder(&self) -> &'static str {
+        match self.plan.and_then(|plan| plan.construct) {
+            Some(construct) => construct.about().label,
+            None if self.first.is_none() => "The tour you had",
+            None => "Space-filling curve",
+        }
+    }
+
     /// What is known about how good it is.
     pub fn verdict(&self) -> String {
         match (self.solution.max_gap_percent(), self.origin) {
             _ if self.solution.optimal => "Optimal: no tour is shorter".into(),
-            // Rounded up, so that the claim stays true.
-            (Some(gap), _) => {
-                format!("At most {:.2}% above optimal", (gap * 100.0).ceil().max(1.0) / 100.0)
+            (Some(gap), origin) => {
+                let lead = if origin == Origin::Unfinished { "Stopped, at" } else { "At" };
+                // Rounded up, so that the claim stays true.
+                format!("{lead} most {:.2}% above optimal", (gap * 100.0).ceil().max(1.0) / 100.0)
             }
             (None, Origin::Unfinished) => "Stopped at the best tour so far".into(),
             (None, Origin::Solved) => "Solved, with no bound on the optimum".into(),

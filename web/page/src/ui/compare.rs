@@ -7,7 +7,7 @@ use magic_tsp_solver::{Construct, Improve, Method};
 use strum::VariantArray;
 
 use crate::comparison::{Comparison, contenders};
-use crate::state::App;
+use crate::state::{App, Look, Tab};
 use crate::text;
 
 #[component]
@@ -42,7 +42,7 @@ pub fn CompareTab(app: App) -> impl IntoView {
             >
                 {move || if is_running() { "Cancel" } else { "Run them all" }}
             </button>
-            <p class="hint">"The gap is to the shortest here. Choose a row to see its tour."</p>
+            <p class="hint">"The gap is to the shortest here. Choose a row to look at its tour."</p>
         </div>
         <table class="comparison" aria-label="Methods compared">
             <thead>
@@ -61,7 +61,8 @@ fn Row(app: App, comparison: Comparison, index: usize, construct: Construct) -> 
     let show = move |_| {
         if let Some(tour) = tour() {
             app.solving.stop();
-            app.board.write().tour = Some(tour);
+            let title = construct.about().label.into();
+            app.look.set(Some(Look { tour, title, tab: Some(Tab::Compare) }));
         }
     };
     let cells = move || match outcome() {
@@ -69,7 +70,7 @@ fn Row(app: App, comparison: Comparison, index: usize, construct: Construct) -> 
             let solution = &tour.solution;
             let shortest = comparison.shortest().unwrap_or(solution.length);
             let gap = if shortest > 0.0 { 100.0 * (solution.length / shortest - 1.0) } else { 0.0 };
-            let gap = format!("{}%", text::number(gap, if gap < 100.0 { 1 } else { 0 }));
+            let gap = text::percent(gap);
             vec![
                 text::length(solution.length, solution.metric),
                 gap,

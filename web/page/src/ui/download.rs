@@ -1,14 +1,13 @@
 //! Saving the tour as a file.
 
-use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use magic_tsp_formats::{OutputFormat, WriteError};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement};
+use web_sys::{Blob, HtmlCanvasElement};
 
 use super::menu::close_menu;
-use crate::player::Player;
 use crate::state::App;
+use crate::watching::Player;
 use crate::{browser, canvas};
 
 /// A picture is sharp enough to print, whatever the screen.
@@ -16,12 +15,16 @@ const PICTURE_DENSITY: f64 = 2.0;
 
 #[component]
 pub fn Downloads(app: App, player: Player) -> impl IntoView {
+    let lack = Memo::new(move |_| player.shown(app).err());
     let entry = move |format: Option<OutputFormat>| {
         let (name, purpose) = describe(format);
-        let obstacle = Memo::new(move |_| obstacle(app, format));
+        let obstacle = Memo::new(move |_| obstacle(app, format, lack.get()));
         let save = move |_| {
             close_menu();
-            if format.map_or_else(|| save_picture(app, player), |it| save_tour(app, it)).is_err() {
+            if format
+                .map_or_else(|| save_picture(app, player), |it| save_tour(app, player, it))
+                .is_err()
+            {
                 app.notices.error("This browser would not save the file.");
             }
         };
@@ -52,24 +55,25 @@ fn describe(format: Option<OutputFormat>) -> (String, &'static str) {
     (name.into(), purpose)
 }
 
-fn obstacle(app: App, format: Option<OutputFormat>) -> Option<&'static str> {
-    let board = app.board.read();
-    let Some(cities) = &board.cities else { return Some("Needs cities") };
+/// Why `format` cannot be had just now, given why there is no tour, if there is none.
+fn obstacle(
+    app: App,
+    format: Option<OutputFormat>,
+    lack: Option<&'static str>,
+) -> Option<&'static str> {
+    let Some(cities) = app.cities.get() else { return Some("Needs cities") };
     match format?.check(&cities.document) {
         Err(WriteError::NotGeographic { .. }) => Some("Needs latitudes and longitudes"),
         Err(_) => Some("Needs coordinates"),
-        Ok(()) => board.tour.is_none().then_some("Needs a tour"),
+        Ok(()) => lack,
     }
 }
 
-fn save_tour(app: App, format: OutputFormat) -> Result<(), JsValue> {
-    let (Some(cities), Some(tour)) = (app.cities.get(), app.tour()) else { return Ok(()) };
-    let bytes = magic_tsp_formats::write(format, &cities.document, &tour.solution);
-    let parts = Array::of1(&Uint8Array::from(&bytes.map_err(JsError::from)?[..]));
-    let options = BlobPropertyBag::new();
-    options.set_type(format.media_type());
-    let contents = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
-    browser::download(&file_name(app, format.extension()), &contents)
+fn save_tour(app: App, player: Player, format: OutputFormat) -> Result<(), JsValue> {
+    let (Some(cities), Ok(solution)) = (app.cities.get(), player.shown(app)) else { return Ok(()) };
+    let bytes =
+        magic_tsp_formats::write(format, &cities.document, &solution).map_err(JsError::from)?;
+    browser::download_bytes(&file_name(app, format.extension()), format.media_type(), &bytes)
 }
 
 fn save_picture(app: App, player: Player) -> Result<(), JsValue> {

@@ -54,7 +54,7 @@ pub fn MethodTab(app: App) -> impl IntoView {
                 on_change=move |text: String| settings.write().seed = text.parse().unwrap_or(0)
             />
         </div>
-        <p class="hint">"The paper's method is the MAGIC network with 2-opt and insertion."</p>
+        <p class="hint">"The method of Ouyang and others' paper is the MAGIC network with 2-opt and insertion."</p>
         <div class="weights">
             <h2>"Your own network"</h2>
             <p class="hint">

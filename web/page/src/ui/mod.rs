@@ -1,11 +1,16 @@
 //! The page's components.
 
 mod compare;
+mod curves;
+mod doubt;
 mod download;
 mod header;
 mod icons;
+mod learn;
+mod look;
 mod menu;
 mod method;
+mod new;
 mod notices;
 mod panel;
 mod plot;
@@ -13,6 +18,7 @@ mod result;
 mod route;
 mod stage;
 mod stops;
+mod transport;
 mod watch;
 mod widgets;
 
@@ -27,15 +33,17 @@ use self::header::Header;
 use self::panel::Panel;
 use self::stage::Stage;
 use crate::engine::keep_offline;
-use crate::player::Player;
-use crate::saving;
+use crate::examples::Example;
+use crate::learning::Learning;
 use crate::state::App;
+use crate::watching::Player;
 
 #[component]
-pub fn Page(saved: Option<String>) -> impl IntoView {
+pub fn Page(saved: Option<String>, learned: Option<String>) -> impl IntoView {
     let app = App::new();
     let player = Player::new(app);
     app.resume(saved);
+    let learning = Learning::new(app, learned);
     listen_to_window(app);
     spawn_local(async move {
         app.follow_link();
@@ -48,16 +56,16 @@ pub fn Page(saved: Option<String>) -> impl IntoView {
 
     view! {
         <Header app player />
-        <main>
+        <main class:split=move || app.tab.get().draws()>
             <Stage app player />
-            <Panel app player />
+            <Panel app player learning />
         </main>
     }
 }
 
 /// Planned on the example, since the board may be empty just now.
 fn networks_of_a_first_solve() -> Vec<Construct> {
-    let example = saving::example().cities.expect("the example has cities");
+    let example = Example::Europe.board().cities.expect("the example has cities");
     Plan::new(&Options::default(), example.instance()).networks()
 }
 

@@ -6,15 +6,17 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, KeyboardEvent};
 
 use super::compare::CompareTab;
+use super::learn::LearnTab;
 use super::method::MethodTab;
 use super::result::Summary;
 use super::route::RouteTab;
 use super::watch::WatchTab;
-use crate::player::Player;
+use crate::learning::Learning;
 use crate::state::{App, Tab};
+use crate::watching::Player;
 
 #[component]
-pub fn Panel(app: App, player: Player) -> impl IntoView {
+pub fn Panel(app: App, player: Player, learning: Learning) -> impl IntoView {
     let tab = move |&tab: &Tab| {
         let is_open = move || app.tab.get() == tab;
         view! {
@@ -24,7 +26,7 @@ pub fn Panel(app: App, player: Player) -> impl IntoView {
                 aria-controls=format!("{tab}-panel")
                 aria-selected=move || is_open().to_string()
                 tabindex=move || if is_open() { "0" } else { "-1" }
-                on:click=move |_| app.tab.set(tab)
+                on:click=move |_| app.open_tab(tab)
             >
                 {tab.to_string()}
             </button>
@@ -33,7 +35,8 @@ pub fn Panel(app: App, player: Player) -> impl IntoView {
     let contents = move |&tab: &Tab| {
         let inner = match tab {
             Tab::Route => view! { <RouteTab app /> }.into_any(),
-            Tab::Watch => view! { <WatchTab player /> }.into_any(),
+            Tab::Watch => view! { <WatchTab app player /> }.into_any(),
+            Tab::Learn => view! { <LearnTab app learning /> }.into_any(),
             Tab::Compare => view! { <CompareTab app /> }.into_any(),
             Tab::Method => view! { <MethodTab app /> }.into_any(),
         };
@@ -67,7 +70,7 @@ fn step_through_tabs(app: App, event: &KeyboardEvent) {
         _ => return,
     };
     let next = Tab::VARIANTS[(app.tab.get() as usize + step) % count];
-    app.tab.set(next);
+    app.open_tab(next);
     if let Some(button) = document().get_element_by_id(&format!("{next}-tab")) {
         _ = button.unchecked_into::<HtmlElement>().focus();
     }

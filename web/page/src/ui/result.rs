@@ -4,9 +4,9 @@ use leptos::prelude::*;
 use magic_tsp_solver::{MOST_PROVED_CITIES, Method};
 
 use super::plot::Plot;
-use crate::player::Player;
 use crate::state::{App, Tab, Tour};
 use crate::text;
+use crate::watching::{Lens, Player};
 
 #[component]
 pub fn Summary(app: App, player: Player) -> impl IntoView {
@@ -14,18 +14,26 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     let is_optimal = Memo::new(move |_| app.tour().is_some_and(|tour| tour.solution.optimal));
     let is_replay = Memo::new(move |_| player.recording.read().is_ok());
     let length = move || match player.recording.get() {
-        Ok(recording) => {
-            text::length(recording.length(player.index.get()), recording.cities.instance().metric())
-        }
+        Ok(recording) => text::length(
+            recording.length(player.lens.get(), player.index.get()),
+            recording.best.metric,
+        ),
         Err(_) => app
             .tour()
             .map_or("—".into(), |it| text::length(it.solution.length, it.solution.metric)),
     };
     let status = Memo::new(move |_| match app.tour() {
-        _ if is_replay.get() => "So far in the replay".into(),
+        _ if is_replay.get() && player.lens.get() == Lens::Replay => "So far in the replay".into(),
+        _ if is_replay.get() => "The best tour known".into(),
         _ if is_solving.get() && app.is_proof.get() => "Proving…".into(),
         _ if is_solving.get() => "Searching…".into(),
         _ if app.opening.is_running() => "Opening…".into(),
+        Some(_) if app.look.read().is_some() && app.tab.get() == Tab::Learn => {
+            "Your network, before any search".into()
+        }
+        Some(tour) if app.look.read().is_some() && tour.solution.lower_bound.is_none() => {
+            "Only looking".into()
+        }
         Some(tour) => tour.verdict(),
         None if app.count() == 0 => "Add some cities first".into(),
         None => "Not solved yet".into(),
@@ -77,6 +85,12 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
                     "Prove"
                 </button>
             </div>
+            <p class="intro" hidden=move || app.tour().is_some() || app.tab.get().draws()>
+                <strong>"The travelling salesman problem:"</strong>
+                " what is the shortest trip through all these cities? Press "
+                <strong>"Solve"</strong>
+                ", and a neural network looks for it, in your browser."
+            </p>
             <Story app />
         </section>
     }
@@ -91,16 +105,14 @@ fn Story(app: App) -> impl IntoView {
         let length = first.as_ref().map_or(solution.initial_length, |first| first.length);
         Some(text::length(length, solution.metric))
     });
-    let builder = about(|tour| Some(tour.plan?.construct?.about().label.into()));
+    let builder = about(|tour| Some(tour.builder().into()));
     let search = about(|tour| Some(tour.plan?.improve.about().label.into()));
     let notes = about(|tour| Some(tour.solution.notes.join("; ")));
     let shows_first = app.shows_first_tour;
-    let is_shown = move || device().is_some() && app.tab.get() != Tab::Watch;
+    let is_shown = move || device().is_some() && !app.tab.get().draws();
     view! {
         <div class="story" hidden=move || !is_shown()>
-            <div hidden=move || app.tab.get() == Tab::Compare>
-                <Plot app />
-            </div>
+            <Plot app />
             <div class="fact">
                 <label for="first">"First tour"</label>
                 <span>{builder}</span>

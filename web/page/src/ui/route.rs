@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use magic_tsp_core::{City, Route};
 
+use super::new::Examples;
 use super::stops::Stops;
 use super::widgets::{Choice, Select};
 use crate::state::App;
@@ -37,6 +38,7 @@ pub fn RouteTab(app: App) -> impl IntoView {
         }
     };
     view! {
+        <Examples app />
         <div class="segments" role="group" aria-label="Kind of route">
             {kind("Round trip", false)}
             {kind("Open path", true)}

@@ -1,22 +1,35 @@
-//! The drawing area, and the controls that float over it.
+//! The drawing area, the controls that float over it, and the bars under it.
 
 use leptos::prelude::*;
 
 use super::icons;
+use super::look::LookBar;
 use super::notices::Messages;
-use super::watch::Transport;
+use super::transport::Transport;
 use super::widgets::IconButton;
 use crate::canvas::Canvas;
-use crate::player::Player;
 use crate::state::{App, Board};
 use crate::text;
+use crate::watching::Player;
 
 #[component]
 pub fn Stage(app: App, player: Player) -> impl IntoView {
+    view! {
+        <div class="stage">
+            <Map app player />
+            <Messages app />
+            <LookBar app />
+            <Transport player />
+        </div>
+    }
+}
+
+#[component]
+fn Map(app: App, player: Player) -> impl IntoView {
     let is_empty = Signal::derive(move || app.count() == 0);
     let title = move || app.cities.get().map(|cities| cities.title.clone());
     view! {
-        <div class="stage">
+        <div class="map">
             <Canvas app player />
             <div class="caption" hidden=is_empty>
                 <strong>{title}</strong>
@@ -53,9 +66,7 @@ pub fn Stage(app: App, player: Player) -> impl IntoView {
             </div>
             <div class="dock">
                 <Selection app />
-                <Transport player />
             </div>
-            <Messages app />
         </div>
     }
 }

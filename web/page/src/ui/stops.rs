@@ -79,8 +79,8 @@ pub fn Stops(app: App) -> impl IntoView {
 }
 
 fn stops(app: App, skipped: usize) -> Option<Vec<Stop>> {
-    let board = app.board.read();
-    let (cities, solution) = (board.cities.as_ref()?, &board.tour.as_ref()?.solution);
+    let (cities, tour) = (app.cities.get()?, app.tour()?);
+    let solution = &tour.solution;
     let stop = |(index, &city): (usize, &City)| {
         let next =
             solution.tour.get(index + 1).or(solution.tour.first().filter(|_| solution.closed));

@@ -29,6 +29,19 @@ pub fn IconButton(
     }
 }
 
+#[component]
+pub fn Button(
+    #[prop(into)] label: String,
+    #[prop(into)] action: Callback<()>,
+    #[prop(into, optional)] disabled: Signal<bool>,
+) -> impl IntoView {
+    view! {
+        <button class="button" disabled=disabled on:click=move |_| action.run(())>
+            {label}
+        </button>
+    }
+}
+
 /// One entry of a [`Select`].
 #[derive(Clone, PartialEq)]
 pub struct Choice {
@@ -54,7 +67,7 @@ pub fn setter<T: FromStr + Send + Sync + 'static>(signal: RwSignal<T>) -> Callba
 
 #[component]
 pub fn Select(
-    label: &'static str,
+    #[prop(into)] label: String,
     #[prop(into)] choices: Signal<Vec<Choice>>,
     #[prop(into)] value: Signal<String>,
     #[prop(into)] on_change: Callback<(String,)>,

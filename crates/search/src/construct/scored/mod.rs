@@ -4,6 +4,7 @@
 //! apart. So subtours are allowed at first: every city gets the two likeliest edges that it can
 //! have. The subtours are then joined, by likely edges if there are any and else by short ones.
 
+mod clusters;
 mod cover;
 mod ground;
 mod patch;
@@ -18,9 +19,11 @@ use std::cmp::Reverse;
 use magic_tsp_bound::{Relaxation, Shortlist, graph};
 use magic_tsp_core::{City, Instance, Metric, Problem, Route, Sites};
 
+use self::clusters::Clusters;
 use self::cover::{Choice, Cover};
 pub(crate) use self::ground::Ground;
 use self::tuning::TUNING;
+use crate::lk::merge;
 use crate::{Monitor, Node};
 
 /// An edge with its logit of being in the shortest cycle.
@@ -59,8 +62,20 @@ pub fn decode(
         Care::Quick => TUNING.quick_exits,
         Care::Thorough => TUNING.thorough_exits,
     };
+    let thrifty = Vec::from_iter(thrifty);
     let bridges = relaxation.edges.iter().map(|edge| [edge.a, edge.b]);
-    decode_scores(problem, thrifty, bridges, exits, monitor)
+    let cycle = decode_scores(problem, thrifty.iter().copied(), bridges.clone(), exits, monitor);
+
+    let far = TUNING.far * problem.length(&cycle) / cycle.len() as f64;
+    let is_between =
+        |a: Node, b: Node| Some(b) == shortlist.gap || problem.distance(a as City, b as City) > far;
+    let Some(clusters) =
+        Clusters::new(problem, &thrifty, is_between).filter(|_| !monitor.cancelled())
+    else {
+        return cycle;
+    };
+    let settled = clusters.settle(&thrifty, bridges.clone(), monitor);
+    merge(problem, &cycle, &decode_scores(problem, settled.into_iter(), bridges, exits, monitor))
 }
 
 /// The shortlisted edges with their `logits`.

@@ -4,6 +4,8 @@
 //! leaves two loose ends, and repairs those. Unlike a splice it can be any length, and so can come
 //! back by way of other clusters.
 
+use magic_tsp_core::sort_by_value;
+
 use super::cover::Cover;
 use super::ground::Ground;
 use super::subtours::Subtours;
@@ -42,7 +44,7 @@ pub fn patch_subtours(cover: &mut Cover<impl Ground>, exits: usize, monitor: &dy
         if patches.is_empty() {
             return;
         }
-        patches.sort_by(|a, b| a.1.cost.total_cmp(&b.1.cost));
+        sort_by_value(&mut patches, |(_, patch)| patch.cost);
         let mut is_changed = vec![false; subtours.count()];
         for (subtour, Patch { changes, .. }) in patches {
             let still_fits =
@@ -123,7 +125,7 @@ fn try_exit(
         }
     };
 
-    before.sort_by_key(|old| old.0);
+    sort_by_value(&mut before, |old| old.0.into());
     before.dedup_by_key(|old| old.0);
     let undo = |(node, old): (Node, [Node; 2])| {
         (node, [old, std::mem::replace(&mut cover.links[node as usize], old)])

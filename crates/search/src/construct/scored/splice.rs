@@ -1,5 +1,5 @@
 use magic_tsp_bound::{DisjointSets, graph};
-use magic_tsp_core::City;
+use magic_tsp_core::{City, sort_by_value};
 
 use super::cover::relink;
 use crate::Node;
@@ -43,7 +43,7 @@ pub fn into_one(
         if priced.is_empty() {
             break;
         }
-        priced.sort_by(|x, y| x.0.total_cmp(&y.0));
+        sort_by_value(&mut priced, |&(price, _)| price);
         for (quoted, bridge @ [a, b]) in priced {
             // An earlier splice may have made this one dearer; then it waits for the next round.
             if let Some((cost, c, d)) = cheapest(&links, bridge)

@@ -20,6 +20,11 @@ pub struct Tuning {
     pub lost_share: f32,
     /// Patches get in each other's way, so they are made in this many rounds.
     pub rounds: usize,
+    /// Edges of this many times the tour's mean length lie between clusters. Evenly spread cities
+    /// need none so long, and are decoded only once.
+    pub far: f64,
+    /// The chances of a bundle's edges are summed up to this.
+    pub surest_bundle: f32,
 }
 
 pub const TUNING: Tuning = Tuning {
@@ -33,4 +38,6 @@ pub const TUNING: Tuning = Tuning {
     thorough_exits: 32,
     lost_share: 0.7,
     rounds: 4,
+    far: 6.0,
+    surest_bundle: 0.98,
 };

@@ -13,7 +13,7 @@ mod initial_tour;
 #[cfg(test)]
 mod tests;
 
-use magic_tsp_core::Random;
+use magic_tsp_core::{Random, sort_by_value};
 use rand::seq::SliceRandom;
 
 use self::ab_cycles::AbCycles;
@@ -77,7 +77,7 @@ pub fn evolve(
             }
         }
     }
-    population.sort_by_key(|individual| individual.cost);
+    sort_by_value(&mut population, |individual| individual.cost as f64);
     population
         .into_iter()
         .take(EAX.survivors)

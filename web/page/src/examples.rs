@@ -1,0 +1,55 @@
+//! Cities that come with the page, each to show something else.
+
+use magic_tsp_board::drill_holes;
+use magic_tsp_core::{Instance, Metric, Point, Shape, random_stream};
+
+use crate::saving::read_city_file;
+use crate::state::{Board, Cities, check_count};
+
+#[derive(Clone, Copy, strum::Display, strum::VariantArray)]
+pub enum Example {
+    Europe,
+    Uniform,
+    Clusters,
+    #[strum(to_string = "Drill board")]
+    DrillBoard,
+    #[strum(to_string = "10,000")]
+    Crowd,
+}
+
+impl Example {
+    pub fn board(self) -> Board {
+        let cities = match self {
+            Self::Europe => read_city_file(include_str!("europe.csv"))
+                .and_then(|it| Cities::new(it, "Example: Europe")),
+            Self::Uniform => random_cities(Shape::Uniform, 100, 1),
+            Self::Clusters => random_cities(Shape::Clustered, 400, 1),
+            Self::DrillBoard => in_a_plane(drill_holes(), "Example: holes to drill, in mm"),
+            Self::Crowd => random_cities(Shape::Uniform, 10_000, 1),
+        };
+        Board::of(cities.expect("the examples are valid, and small"))
+    }
+
+    /// What it shows.
+    pub fn purpose(self) -> &'static str {
+        match self {
+            Self::Europe => "Real places on the globe",
+            Self::Uniform => "Scattered evenly, as the MAGIC network saw them in training",
+            Self::Clusters => "The hard part is where to cross the gaps",
+            Self::DrillBoard => "Rows of holes, with many tours of one length",
+            Self::Crowd => "Too many cities to prove, so a bound says how good the tour is",
+        }
+    }
+}
+
+/// The same cities as `magic-tsp generate` draws with this seed.
+pub fn random_cities(shape: Shape, count: usize, seed: u64) -> Result<Cities, String> {
+    check_count(count)?;
+    let points = shape.generate(count, &mut random_stream(seed, u64::MAX));
+    in_a_plane(points, &format!("Random {shape}, seed {seed}"))
+}
+
+fn in_a_plane(points: Vec<Point>, title: &str) -> Result<Cities, String> {
+    let instance = Instance::new(Metric::Euclidean, points).map_err(|error| error.to_string())?;
+    Cities::new(instance.into(), title)
+}

@@ -1,0 +1,87 @@
+//! A table's first rows, with a picker over each column.
+
+use leptos::prelude::*;
+use magic_tsp_board::Offer;
+use magic_tsp_formats::{ReadOptions, TableKind};
+use strum::VariantArray;
+
+use super::widgets::{Button, Choice, Select, setter};
+use crate::state::{App, Doubt};
+
+/// What a column can be: the keys that name it to the reader, and its title.
+const ROLES: [(&str, &str); 12] = [
+    ("", "—"),
+    ("lat", "Latitude"),
+    ("lon", "Longitude"),
+    ("lat lon", "Latitude, longitude"),
+    ("lon lat", "Longitude, latitude"),
+    ("x", "x"),
+    ("y", "y"),
+    ("z", "z"),
+    ("name", "Name"),
+    ("from", "From"),
+    ("to", "To"),
+    ("cost", "Cost"),
+];
+
+#[component]
+pub fn Question(app: App, doubt: Doubt) -> impl IntoView {
+    let Doubt { source, options, rows, offers } = doubt;
+    let (source, options) = (StoredValue::new(source), StoredValue::new(options));
+    let roles = RwSignal::new(vec![String::new(); rows.first().map_or(0, Vec::len)]);
+    let kind = RwSignal::new(String::new());
+
+    let offer = move |offer: Offer| {
+        let label = offer.label.clone();
+        let accept = move || {
+            let said = options.get_value();
+            let columns = offer.after(said.columns.as_deref().unwrap_or_default());
+            app.open_cities(source.get_value(), said.with_columns(Some(columns)));
+        };
+        view! { <Button label action=accept /> }
+    };
+    let read_again = move || {
+        let stated = ReadOptions::default().with_columns(Some(columns(&roles.read())));
+        app.open_cities(source.get_value(), stated.with_read(kind.get().parse().ok()));
+    };
+    let column = |index: usize| {
+        let cells = rows.iter().map(|row| view! { <span>{row[index].clone()}</span> });
+        view! {
+            <div>
+                <Select
+                    label=format!("Column {}", index + 1)
+                    choices=Vec::from(ROLES.map(|(keys, title)| Choice::new(keys, title)))
+                    value=Signal::derive(move || roles.read()[index].clone())
+                    on_change=move |role: String| roles.update(|roles| assign(roles, index, role))
+                />
+                {cells.collect_view()}
+            </div>
+        }
+    };
+    let kinds = TableKind::VARIANTS.iter().map(|kind| Choice::new(kind, kind.to_string()));
+    let kinds = Vec::from_iter([Choice::new("", "Automatic")].into_iter().chain(kinds));
+    view! {
+        <div class="question">
+            <div class="actions offers">{offers.into_iter().map(offer).collect_view()}</div>
+            <div class="columns">{(0..roles.read_untracked().len()).map(column).collect_view()}</div>
+            <div class="actions">
+                <Select label="Read as" choices=kinds value=kind on_change=setter(kind) />
+                <Button label="Read again" action=read_again />
+            </div>
+        </div>
+    }
+}
+
+/// Gives `role` to the column at `index`, and takes it from any other.
+fn assign(roles: &mut [String], index: usize, role: String) {
+    roles.iter_mut().filter(|other| **other == role).for_each(String::clear);
+    roles[index] = role;
+}
+
+/// The `roles` as the reader takes them, such as `lat=2,lon=3`.
+fn columns(roles: &[String]) -> String {
+    let pairs = roles.iter().zip(1..).flat_map(|(role, column)| {
+        role.split_whitespace().map(move |key| format!("{key}={column}"))
+    });
+    Vec::from_iter(pairs).join(",")
+}

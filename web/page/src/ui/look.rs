@@ -1,0 +1,32 @@
+//! The bar that says that the tour on the map is not the kept one.
+
+use leptos::prelude::*;
+
+use super::widgets::Button;
+use crate::state::{App, Tab};
+use crate::text;
+
+#[component]
+pub fn LookBar(app: App) -> impl IntoView {
+    let caption = Memo::new(move |_| {
+        // A running solve may yet do better, and the other two tabs say what they show.
+        let is_settled =
+            !app.solving.is_running() && !matches!(app.tab.get(), Tab::Watch | Tab::Learn);
+        let look = app.look.get().filter(|_| is_settled)?;
+        Some(match app.kept() {
+            Some(kept) => format!(
+                "{}: {}",
+                look.title,
+                text::against(look.tour.solution.length, kept.solution.length, "your tour")
+            ),
+            None => look.title,
+        })
+    });
+    view! {
+        <div class="bar look" hidden=move || caption.read().is_none()>
+            <output aria-label="Looking at">{caption}</output>
+            <Button label="Keep this one" action=move || app.keep_look() />
+            <Button label="Back to mine" action=move || app.look.set(None) />
+        </div>
+    }
+}
