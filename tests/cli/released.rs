@@ -2,13 +2,15 @@
 
 use crate::support::*;
 
+const MODELS: [&str; 3] = ["magic", "edge", "relaxed-edge"];
+
 fn samples(model: &str) -> Folder {
     Folder::with_copy_of(&repository().join("tests/cli/samples/version-1").join(model))
 }
 
 #[test]
 fn version_1_weights_give_the_tours_that_they_gave() {
-    for model in ["magic", "edge"] {
+    for model in MODELS {
         let folder = samples(model);
         let solution =
             folder.json("solve cities.csv --weights model.safetensors --improve none --device cpu");
@@ -22,7 +24,7 @@ fn version_1_weights_give_the_tours_that_they_gave() {
 
 #[test]
 fn version_1_checkpoints_resume_with_their_history() {
-    for model in ["magic", "edge"] {
+    for model in MODELS {
         let folder = samples(model);
         let history = folder.text("metrics.csv");
         folder.succeed("train --out . --resume --steps 105 --device cpu");
@@ -36,7 +38,7 @@ fn version_1_checkpoints_resume_with_their_history() {
 
 #[test]
 fn version_1_settings_are_read_whole() {
-    for model in ["magic", "edge"] {
+    for model in MODELS {
         let folder = samples(model);
         folder.succeed("train --out run --config settings.toml --steps 0");
         let saved = folder.text("run/settings.toml");

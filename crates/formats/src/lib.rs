@@ -21,6 +21,7 @@
 mod archive;
 mod batch;
 mod column;
+mod dialects;
 mod distances;
 mod document;
 mod edit;

@@ -5,7 +5,8 @@ use crate::part::Part;
 use crate::size::check_size;
 use crate::table::{self, Choice, Table};
 use crate::{
-    Document, ReadError, ReadOptions, archive, encoding, geojson, gpx, kml, literal, tsplib, xml,
+    Document, ReadError, ReadOptions, archive, dialects, encoding, geojson, gpx, kml, literal,
+    tsplib, xml,
 };
 
 /// Reads cities from TSPLIB, a table or workbook, lists in JSON or a program, GeoJSON, GPX or KML.
@@ -86,6 +87,8 @@ pub fn first_rows(part: &Part) -> Vec<Vec<String>> {
 fn read_any_format(text: &str, choice: &Choice) -> Result<Document, Fault> {
     let mut document = if geojson::is_geojson(text) {
         geojson::read(text)?
+    } else if let Some((table, first_line)) = dialects::as_table(text) {
+        return table::read(Table::with_tabs(&table, first_line), choice);
     } else if let Some(document) = literal::read(text, choice) {
         return document;
     } else if xml::is_xml(text) {

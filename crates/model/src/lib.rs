@@ -8,6 +8,7 @@ mod architecture;
 mod backend;
 mod container;
 mod edge;
+mod graph;
 mod layers;
 mod magic;
 mod network;

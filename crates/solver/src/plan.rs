@@ -15,7 +15,7 @@ struct Worth {
     seconds_per_city: f64,
 }
 
-const EDGE: Worth = Worth { most_cities: 200_000, seconds: 0.003, seconds_per_city: 35e-6 };
+const EDGE: Worth = Worth { most_cities: 200_000, seconds: 0.003, seconds_per_city: 55e-6 };
 const ONE_TREE: Worth = Worth { most_cities: 200_000, seconds: 0.0, seconds_per_city: 10e-6 };
 
 /// The steps that a solve will take.

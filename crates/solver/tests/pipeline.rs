@@ -222,6 +222,29 @@ fn a_network_that_eats_the_time_limit_is_followed_by_an_improved_classic_tour() 
     assert!(solution.notes[0].contains("the time ran out") && solution.length < 1.03 * best);
 }
 
+/// A clock that creeps from a late start, as if the machine had been slow so far.
+struct Late(f64, std::sync::atomic::AtomicU32);
+
+impl Observer for Late {
+    fn seconds(&self) -> f64 {
+        self.0 + 1e-4 * f64::from(self.1.fetch_add(1, std::sync::atomic::Ordering::Relaxed))
+    }
+}
+
+#[test]
+fn running_late_the_default_leaves_out_the_network_unless_it_was_asked_for() {
+    for (start, asked, expected) in
+        [(0.0, None, "edge"), (0.5, None, "one-tree"), (0.5, Some(Construct::Edge), "edge")]
+    {
+        let mut options = Options::default();
+        (options.construct, options.time_limit) = (asked, Some(1.0));
+        let solution =
+            pollster::block_on(solver().solve(&uniform(200), &options, &Late(start, 0.into())))
+                .unwrap();
+        assert_eq!(solution.method.construct, expected);
+    }
+}
+
 #[test]
 fn cancelling_at_any_point_keeps_the_best_tour_so_far() {
     let instance = uniform(300);

@@ -68,6 +68,9 @@ fn read_within(value: Value, choice: &Choice, depth: usize) -> Result<Document, 
             read_within(only.value, choice, depth + 1)
         }
         (Some(_), _) => read_list(value, choice),
+        (None, _) if let Some(edges) = rows::keyed_by_pairs(value) => {
+            table::counting("item", table::read(Table::with_tabs(&edges, 0), choice))
+        }
         (None, _) if is_record => Err(Fault::new(match value.member("message") {
             Some(message) => {
                 format!("this is a server's refusal, {}; ask it again", quote(&message.text()))

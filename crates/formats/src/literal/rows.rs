@@ -19,7 +19,15 @@ type Cell<'a> = (String, Cow<'a, str>);
 pub fn tabulate(list: Value) -> Result<(String, usize), Fault> {
     let (mut text, mut headers, mut columns) = (String::new(), Vec::new(), HashMap::new());
     let mut is_labelled = false;
-    for Item { key, value } in list.items() {
+    // A routing server may give its edges as a record each, in a list for each start.
+    let is_record = |item: Item| item.value.items().next().is_some_and(|first| first.key.is_some());
+    let are_grouped = list.items().next().is_some_and(|group| {
+        group.key.is_none()
+            && group.value.items().nth(2).is_some()
+            && group.value.items().all(|item| item.key.is_none() && is_record(item))
+    });
+    let grouped = list.items().filter(|_| are_grouped).flat_map(|group| group.value.items());
+    for Item { key, value } in grouped.chain(list.items().filter(|_| !are_grouped)) {
         let mut cells = Vec::new();
         flatten(value, String::new(), 0, &mut cells);
         if cells.iter().any(|(_, cell)| cell == "...") {
@@ -55,6 +63,20 @@ pub fn tabulate(list: Value) -> Result<(String, usize), Fault> {
     let mut header = String::new();
     push_row(&mut header, is_labelled.then(String::new).into_iter().chain(headers));
     Ok((header + &text, 0))
+}
+
+/// The edges of a record such as `{(0, 1): 5}`, under a header.
+pub fn keyed_by_pairs(record: Value) -> Option<String> {
+    let mut text = String::from("from\tto\tcost\n");
+    for Item { key, value } in
+        Some(record.items()).filter(|items| items.clone().next().is_some())?
+    {
+        let key = key?;
+        let ends = Vec::from_iter(Value::Group(&key).items().map(|end| end.value.text()));
+        (ends.len() == 2 && key.contains(',')).then_some(())?;
+        push_row(&mut text, ends.into_iter().chain([value.text()]));
+    }
+    Some(text)
 }
 
 fn flatten<'a>(value: Value<'a>, header: String, depth: usize, cells: &mut Vec<Cell<'a>>) {

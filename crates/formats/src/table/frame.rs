@@ -60,8 +60,18 @@ impl<'a> Frame<'a> {
         let mut frames = Vec::new();
         for delimiter in table.delimiters() {
             let head = table.head(delimiter, SAMPLED + MOST_ROWS_ABOVE);
-            let cuts = (0..head.len().min(MOST_ROWS_ABOVE + 1))
-                .flat_map(|above| (0..=MOST_LABEL_COLUMNS).map(move |labels| (above, labels)));
+            // A table need not start in a sheet's first column.
+            let filled =
+                head.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty()));
+            let margin = filled.min().unwrap_or(0);
+            let cuts = (0..head.len().min(MOST_ROWS_ABOVE + 1)).flat_map(|above| {
+                (0..=MOST_LABEL_COLUMNS)
+                    .chain(
+                        (margin..=margin + MOST_LABEL_COLUMNS)
+                            .skip_while(|&it| it <= MOST_LABEL_COLUMNS),
+                    )
+                    .map(move |labels| (above, labels))
+            });
             frames.extend(
                 cuts.filter_map(|(above, labels)| Self::cut(&head, delimiter, above, labels)),
             );

@@ -13,7 +13,7 @@ use super::source::Table;
 use super::{addresses, pair};
 use crate::TableKind;
 use crate::error::Fault;
-use crate::header::names_a_coordinate;
+use crate::header::{axis, names_a_coordinate};
 use crate::tabs::push_row;
 
 /// A table that lies on its side has a row for each field, and so no more than this.
@@ -55,7 +55,10 @@ impl<'a> Kind<'a> {
         }
 
         let sample = Sample::best(table, choice);
-        if stated.is_none() && !sample.is_understood() {
+        // Edges may come with the coordinates of both their ends.
+        let has_two_places = sample.headers().iter().filter(|it| axis(it).is_some()).count() > 3
+            && EdgeList::is_header(&sample.headers());
+        if stated.is_none() && (!sample.is_understood() || has_two_places) {
             match EdgeList::detect(table, choice)? {
                 Some(list) if list.may_be_points() => doubts.push("this was read as cities with an id, x and y; if its rows are edges with a cost, give --read edges".into()),
                 Some(list) => {

@@ -186,6 +186,8 @@ fn meaning(
 }
 
 fn parse(cell: &str) -> Option<Pair<'_>> {
+    // Open-data portals put the place on the last line of its address.
+    let cell = cell.lines().next_back()?;
     if let Some((_, place)) = ["/@", "q=", "query=", "ll=", "/search/", "geo:"]
         .into_iter()
         .find_map(|mark| cell.split_once(mark))

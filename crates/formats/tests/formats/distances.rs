@@ -29,6 +29,7 @@ fn a_matrix_in_many_spellings_is_the_same() {
         "   0  1  2  3\n0  0  7  9  4\n1  7  0  5  8\n2  9  5  0  6\n3  4  8  6  0",
         "NaN,7,9,4\n7,0,5,8\n9,5,0,6\n4,8,6,0",
         "# saved\n0.0e+00 7.0e+00 9.0e+00 4.0e+00\n7 0 5 8\n9 5 0 6\n4 8 6 0.00",
+        ",,,,A,B,C,D\n,,,A,0,7,9,4\n,,,B,7,0,5,8\n,,,C,9,5,0,6\n,,,D,4,8,6,0",
         "7\n9 5\n4 8 6",
         "4\n7\n9 5\n4 8 6",
         "0\n7 0\n9 5 0\n4 8 6 0",
@@ -98,6 +99,12 @@ fn an_edge_list_in_many_spellings_is_the_same() {
         "4 6\n3 4 6\n1 2 7\n1 3 9\n1 4 4\n2 3 5\n2 4 8",
         "u v w\n0.0 1.0 7\n0.0 2.0 9\n0.0 3.0 4\n1.0 2.0 5\n1.0 3.0 8\n2.0 3.0 6",
         "[(0, 1, 7), (0, 2, 9), (0, 3, 4), (1, 2, 5), (1, 3, 8), (2, 3, 6)]",
+        "{(0, 1): 7, (0, 2): 9, (0, 3): 4, (1, 2): 5, (1, 3): 8, (2, 3): 6}",
+        "c DIMACS\np edge 4 6\ne 1 2 7\ne 1 3 9\ne 1 4 4\ne 2 3 5\ne 2 4 8\ne 3 4 6",
+        "0 1 {'weight': 7}\n0 2 {'weight': 9}\n0 3 {'weight': 4}\n1 2 {'weight': 5}\n1 3 {'weight': 8}\n2 3 {'weight': 6}",
+        ",level_0,level_1,0\n0,A,B,7\n1,A,C,9\n2,A,D,4\n3,B,C,5\n4,B,D,8\n5,C,D,6",
+        "from,from_x,from_y,to,to_x,to_y,km\nA,0,0,B,1,0,7\nA,0,0,C,1,1,9\nA,0,0,D,0,1,4\nB,1,0,C,1,1,5\nB,1,0,D,0,1,8\nC,1,1,D,0,1,6",
+        "[[{from: 0, to: 1, km: 7}, {from: 0, to: 2, km: 9}, {from: 0, to: 3, km: 4}], [{from: 1, to: 2, km: 5}, {from: 1, to: 3, km: 8}], [{from: 2, to: 3, km: 6}]]",
     ] {
         let document = parse(text);
         assert_eq!(rows(&document), BOTH_WAYS, "{text}");

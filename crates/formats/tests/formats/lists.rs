@@ -81,3 +81,17 @@ fn faults_name_the_item_or_the_servers_message() {
         assert_refused(text, words);
     }
 }
+
+#[test]
+fn well_known_text_has_its_longitude_first_and_an_address_may_end_with_its_place() {
+    for text in [
+        "POINT(5.32 60.39)\nPOINT(10.75 59.91)",
+        "MULTIPOINT ((5.32 60.39), (10.75 59.91))",
+        "LINESTRING (5.32 60.39, 10.75 59.91)",
+        "name,zip,Location\nA,5003,\"1 Quay\n(60.39, 5.32)\"\nB,1152,\"2 Hill\n(59.91, 10.75)\"",
+    ] {
+        let document = parse(text);
+        assert_eq!(document.instance().metric(), Metric::GreatCircle, "{text}");
+        assert_eq!(coordinates(&document), [(5.32, 60.39), (10.75, 59.91)], "{text}");
+    }
+}

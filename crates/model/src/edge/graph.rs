@@ -4,21 +4,16 @@
 use magic_tsp_core::{Bottlenecks, Point, PointIndex};
 use rayon::prelude::*;
 
+pub use crate::graph::EDGE_FEATURES;
+
 pub const NODE_FEATURES: usize = 5;
-pub const EDGE_FEATURES: usize = 16;
 
 /// Distances this close count as equal, so that rounding does not choose among a grid's ties.
 const TIE: f64 = 1e-6;
 /// Smaller graphs are built on one thread.
 const NODES_PER_TASK: usize = 1024;
 
-/// Nodes and undirected edges, with their features. Several instances can share one graph.
-#[derive(Default)]
-pub struct Graph {
-    pub nodes: Vec<[f32; NODE_FEATURES]>,
-    pub ends: Vec<[u32; 2]>,
-    pub edges: Vec<[f32; EDGE_FEATURES]>,
-}
+pub type Graph = crate::graph::Graph<NODE_FEATURES>;
 
 /// A city and those nearest to it.
 struct Neighborhood {
@@ -59,15 +54,6 @@ impl Graph {
         let edges = ends.par_iter().with_min_len(8 * NODES_PER_TASK).map(describe).collect();
         let smallness = (neighbors as f64 / points.len() as f64).min(1.0);
         Self { nodes: hoods.iter().map(|hood| hood.features(smallness)).collect(), ends, edges }
-    }
-
-    /// Sets `other` beside this graph, unconnected.
-    #[cfg(feature = "autodiff")]
-    pub fn append(&mut self, other: Self) {
-        let offset = self.nodes.len() as u32;
-        self.ends.extend(other.ends.iter().map(|ends| ends.map(|end| end + offset)));
-        self.nodes.extend(other.nodes);
-        self.edges.extend(other.edges);
     }
 }
 

@@ -3,16 +3,11 @@
 
 use magic_tsp_bound::{Shortlist, ShortlistedEdge};
 
-pub const NODE_FEATURES: usize = 8;
-pub const EDGE_FEATURES: usize = 16;
+pub use crate::graph::EDGE_FEATURES;
 
-/// Nodes and undirected edges, with their features. Several instances can share one graph.
-#[derive(Clone, Default)]
-pub struct Graph {
-    pub nodes: Vec<[f32; NODE_FEATURES]>,
-    pub ends: Vec<[u32; 2]>,
-    pub edges: Vec<[f32; EDGE_FEATURES]>,
-}
+pub const NODE_FEATURES: usize = 8;
+
+pub type Graph = crate::graph::Graph<NODE_FEATURES>;
 
 /// What the edges at a node add up to.
 #[derive(Clone)]
@@ -54,15 +49,6 @@ impl Graph {
                 .map(|edge| edge_features(edge, shortlist, &stars))
                 .collect(),
         }
-    }
-
-    /// Sets `other` beside this graph, unconnected.
-    #[cfg(feature = "autodiff")]
-    pub fn append(&mut self, other: Self) {
-        let offset = self.nodes.len() as u32;
-        self.ends.extend(other.ends.iter().map(|ends| ends.map(|end| end + offset)));
-        self.nodes.extend(other.nodes);
-        self.edges.extend(other.edges);
     }
 }
 

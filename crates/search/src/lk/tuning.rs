@@ -134,7 +134,7 @@ pub const EAX: Eax = Eax {
     patience: 3,
     survivors: 5,
     initial_reach: Reach { width: 3, depth: 3 },
-    sampled_share: 0.85,
+    sampled_share: 0.6,
     noise: 1.5,
     least_sampled_logit: -8.0,
     sampling_work: 30,

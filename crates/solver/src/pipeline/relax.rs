@@ -11,6 +11,11 @@ use crate::method::Method;
 use crate::networks::Networks;
 use crate::plan::Plan;
 
+/// Shares of a time limit. The plan assumes a usual machine; on a slower one, the network would take
+/// the time that decoding and a first descent need, and those are worth far more.
+const NETWORK_BEGUN_BY: f64 = 0.35;
+const NETWORK_DONE_BY: f64 = 0.65;
+
 impl Pipeline<'_> {
     /// Makes what the first tour needs. If that is nothing, the relaxation waits for the search, so
     /// that there is a tour as soon as can be.
@@ -22,9 +27,15 @@ impl Pipeline<'_> {
             let network = networks.of(method)?;
             if network.takes_relaxation() {
                 self.relax();
-                if let Some(relaxation) = &self.relaxation {
-                    self.scores.learned =
-                        network.logits(&relaxation.shortlist, &|| self.watch.cancelled()).await?;
+                if let Some(relaxation) = &self.relaxation
+                    && !self.is_late_for_network(NETWORK_BEGUN_BY)
+                {
+                    let give_up =
+                        || self.watch.cancelled() || self.is_late_for_network(NETWORK_DONE_BY);
+                    self.scores.learned = network.logits(&relaxation.shortlist, &give_up).await?;
+                }
+                if self.scores.learned.is_none() && self.is_late_for_network(NETWORK_BEGUN_BY) {
+                    self.replan(Plan { construct: Some(Construct::OneTree), ..self.plan });
                 }
             } else if let Some(points) = self.merged.whole.instance().plane() {
                 let scores = network.score(&points, &|| self.watch.cancelled()).await?;
@@ -46,6 +57,12 @@ impl Pipeline<'_> {
             self.relax();
         }
         Ok(())
+    }
+
+    /// Whether `share` of the time is gone. A network that was asked for may take all of it.
+    fn is_late_for_network(&self, share: f64) -> bool {
+        let is_asked = self.options.construct.is_some() || self.options.candidates.is_some();
+        !is_asked && self.watch.time_limit.is_some_and(|limit| self.watch.seconds() > share * limit)
     }
 
     /// Makes the relaxation, unless an earlier stage needed it too.

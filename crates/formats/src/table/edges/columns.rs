@@ -5,6 +5,7 @@ use crate::error::{Fault, list, quote};
 use crate::header::{self, has_word};
 use crate::table::choice::{self, Choice};
 use crate::table::content::is_number;
+use crate::table::frame::counts_up;
 use crate::table::rows::Row;
 use crate::table::source::Table;
 
@@ -34,6 +35,9 @@ impl Columns {
         for delimiter in table.delimiters() {
             let head = table.head(delimiter, SAMPLED);
             let named = head.iter().position(|row| ends_by_header(&row.cells).is_some());
+            let is_indexed = head.first().is_some_and(|row| row.cell(0).is_empty())
+                && counts_up(head.iter().skip(1).map(|row| row.cell(0)));
+            let named = named.or(is_indexed.then_some(0));
             let Some(first) = named.map(|header| header + 1).or(head.iter().position(is_edge))
             else {
                 continue;
@@ -64,7 +68,11 @@ impl Columns {
             .map(|[from, to]| Ok::<_, Fault>([find(from)?, find(to)?]))
             .transpose()?;
         let named = chosen.or(ends_by_header(headers));
-        let ends = named.unwrap_or([0, 1]);
+        // A data frame saves its index first, under no header.
+        let is_indexed = width > 3
+            && headers.first() == Some(&"")
+            && counts_up(rows.iter().map(|row| row.cell(0)));
+        let ends = named.unwrap_or(if is_indexed { [1, 2] } else { [0, 1] });
 
         let header = |column: usize| headers.get(column).copied().unwrap_or_default();
         let is_cost = |&column: &usize| {

@@ -9,7 +9,7 @@ use rand::seq::SliceRandom;
 use super::subtours::Subtours;
 use super::*;
 use crate::Unwatched;
-use crate::lk::LinKernighan;
+use crate::lk::{Limit, LinKernighan};
 
 fn relaxed(problem: &Problem) -> Relaxation {
     Relaxation::new(problem, &Budget::usual(problem.nodes())).unwrap()
@@ -75,6 +75,33 @@ fn a_ring_of_far_apart_clusters_is_toured_as_a_ring() {
             12,
             "seed {seed}"
         );
+    }
+}
+
+#[test]
+fn scattered_clusters_of_unequal_widths_are_crossed_nearly_as_well_as_can_be() {
+    for seed in 0..6 {
+        let random = &mut random_stream(seed, 0);
+        let centres = Shape::Uniform.generate(30, random);
+        let in_cluster = |(city, near): (usize, Point)| {
+            let (centre, width) = (centres[city % 30], 0.0005 * 1.13_f64.powi((city % 30) as i32));
+            Point::new(centre.x + width * near.x, centre.y + width * near.y)
+        };
+        let points = Shape::Uniform.generate(900, random).into_iter().enumerate().map(in_cluster);
+        let instance = Instance::new(Metric::Euclidean, points.collect()).unwrap();
+        let problem = Problem::new(&instance, Route::default()).unwrap();
+        let relaxation = relaxed(&problem);
+        let cycle = decode(
+            &problem,
+            &relaxation,
+            &relaxation.shortlist.logits(),
+            Care::Thorough,
+            &Unwatched,
+        );
+        let search = LinKernighan { limit: Limit::Effort(0.2), prove: false, ..Default::default() };
+        let ratio = problem.length(&cycle)
+            / problem.length(&search.improve(&problem, cycle.clone(), &Unwatched).cycle);
+        assert!(ratio < 1.025, "seed {seed}: {ratio}");
     }
 }
 
