@@ -110,6 +110,7 @@ fn an_edge_list_in_many_spellings_is_the_same() {
         assert_eq!(rows(&document), BOTH_WAYS, "{text}");
         assert_eq!(document.warnings(), [""; 0], "{text}");
     }
+    assert_warns(&parse("from,to,km\nMill,B,1\nB,C,2\nC,MILL,3"), "`Mill` and `MILL`");
     let ring = "from,to,cost\nA,B,1\nB,C,2\nC,D,3\nD,A,4\nA,B,0.5";
     assert_eq!(rows(&parse(ring))[1], [0.5, 0.0, 2.0, INF]);
     assert_warns(&parse(ring), "--columns direction=one-way");

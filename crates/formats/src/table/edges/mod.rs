@@ -149,6 +149,20 @@ impl EdgeList {
         (!self.are_named && self.are_numbered() && !self.is_complete()).then(|| doubt.into())
     }
 
+    /// A warning if two cities' names differ only in their letters' case.
+    fn look_alikes(&self) -> Option<String> {
+        let mut seen = HashMap::new();
+        let (first, second) = self
+            .labels
+            .iter()
+            .find_map(|label| Some((seen.insert(label.to_lowercase(), label)?, label)))?;
+        Some(format!(
+            "{} and {} were taken as two cities; if they are one, spell them alike",
+            quote(first),
+            quote(second)
+        ))
+    }
+
     pub fn into_document(mut self, choice: &Choice) -> Result<Document, Fault> {
         let cities = self.labels.len();
         let mut order = Vec::from_iter(0..cities);
@@ -190,6 +204,7 @@ impl EdgeList {
             &repeated,
             "the edge was given before with another cost; the lower was used",
         ));
+        self.warnings.extend(self.look_alikes());
         let mut document =
             Document { warnings: self.warnings, ..Instance::from_matrix(matrix, None)?.into() };
         document.label_cities(&Vec::from_iter(order.iter().map(|&city| &self.labels[city])));
