@@ -20,8 +20,9 @@ async function transfer() {
   await user.visit("?device=cpu");
   await user.page.waitForFunction(() => navigator.serviceWorker.controller);
   await user.solve();
-  // The end of the solve is what starts this download.
-  const served = site.served.filter(({ name }) => name !== "magic.safetensors");
+  // The end of the solve is what starts these downloads.
+  const later = ["magic.safetensors", "countries-fine.bin"];
+  const served = site.served.filter(({ name }) => !later.includes(name));
   await context.close();
   site.stop();
   for (const { name, bytes } of served.filter(({ bytes }) => bytes > 20_000)) {

@@ -27,7 +27,7 @@ for (const [device, name] of [
 ]) {
   flow(`clicked cities are solved on ${name}`, async (user) => {
     await user.visit(`?device=${device}`);
-    await user.press("Clear");
+    await user.startOn("Blank plane");
     await user.click(...OVAL.map(onOval));
     await user.setMethod({ construct: "magic", improve: "combined" });
     await user.solve();

@@ -15,7 +15,7 @@ const SQUARE = [
 /** Solves the square, and returns a check of the tour's length in pixels. */
 async function solveSquare(user) {
   await user.visit();
-  await user.press("Clear");
+  await user.startOn("Blank plane");
   await user.click(...SQUARE);
   await user.solve();
   const pixelsPerUnit = 1200 / (await user.length());
@@ -71,6 +71,7 @@ flow("the keyboard alone adds, moves and deletes cities, and solves", async (use
   };
   await user.visit();
   await user.button("Clear").press("Enter");
+  await user.button("Blank plane").press("Enter");
   await user.map.focus();
   await keys("Enter", "Shift+ArrowRight", "Enter", "Shift+ArrowUp", "Enter");
   await user.sees("Enter adds a city");
@@ -101,6 +102,7 @@ flow(
     };
     const tap = ([x, y]) => user.page.touchscreen.tap(x, y);
     await user.button("Clear").tap();
+    await user.button("Blank plane").tap();
     for (const finger of [
       [100, 200],
       [260, 200],

@@ -89,9 +89,7 @@ flow(
     await user.map.press("ControlOrMeta+v");
     await user.waitFor("Size", "3 cities");
 
-    await user.press("New");
-    await user.type("Text to read", "1 1\n2 2");
-    await user.press("Read text");
+    await user.paste("1 1\n2 2");
     await user.waitFor("Size", "2 cities");
   },
   { permissions: ["clipboard-read", "clipboard-write"] },

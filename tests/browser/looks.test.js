@@ -40,6 +40,14 @@ async function walkThrough(user) {
   await assertSound(user, "reading how it works");
   await user.press("Close");
 
+  await user.field("Find a place").fill("san");
+  await user.sees("Towns from GeoNames");
+  await user.paste("Paris\nLyon\nNowhere");
+  await user.sees("names are clear");
+  await assertSound(user, "finding places");
+  await user.press("Cancel");
+  await user.field("Find a place").clear();
+
   await user.solve();
   await user.field("Stops").getByText("Rome").click();
   await user.open(fixture("swapped.csv"));

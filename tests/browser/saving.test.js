@@ -36,13 +36,6 @@ function keptOffline(user, ...files) {
   }, files);
 }
 
-async function share(user) {
-  await user.press("Share");
-  const link = await user.field("Link").inputValue();
-  await user.page.keyboard.press("Escape");
-  return link;
-}
-
 flow("every kind of cities survives a reload and a link, with its tour", async (user) => {
   await user.visit();
   const plain = ["places.csv", "markup-names.csv", "plain.tsp", "matrix.tsp", "one.csv"];
@@ -51,7 +44,7 @@ flow("every kind of cities survives a reload and a link, with its tour", async (
     await user.open(file);
     await user.solve();
     const table = async () => String((await user.download("CSV")).bytes);
-    const [before, link] = [await table(), await share(user)];
+    const [before, link] = [await table(), await user.share()];
     await stored(user);
     await user.reload();
     assert.equal(await table(), before, file);
@@ -68,7 +61,7 @@ flow("work saved in format 1 opens, and its other columns stay out of links", as
   await user.reload();
   await assertSample(user);
   assert.match(String((await user.download("CSV")).bytes), /555 0102/);
-  const record = inflateSync(Buffer.from((await share(user)).split("#tsp=")[1], "base64url"));
+  const record = inflateSync(Buffer.from((await user.share()).split("#tsp=")[1], "base64url"));
   assert.doesNotMatch(String(record), /555/);
 });
 
@@ -114,7 +107,7 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
   await user.sees("A link holds up to 2,000 cities");
   await user.generate(2000);
   await user.solve();
-  assert.match(await share(user), /#tsp=/);
+  assert.match(await user.share(), /#tsp=/);
 });
 
 flow("saved work that cannot be read is reported, and not overwritten", async (user) => {
@@ -147,6 +140,7 @@ for (const [state, breakStorage] of Object.entries(BROKEN_STORAGE)) {
   });
 }
 
+// The fine outlines join the offline copy only when they are used, and may be missed.
 flow(
   "after one visit it works offline",
   async (user) => {
@@ -161,7 +155,7 @@ flow(
     await user.tab("Watch");
     await user.sees("Step 1 of 29");
   },
-  { serviceWorkers: "allow" },
+  { serviceWorkers: "allow", expectedErrors: /countries-fine/ },
 );
 
 flow(
@@ -184,5 +178,5 @@ flow(
     await user.solve();
     assert.equal((await user.stops()).length, 48);
   },
-  { serviceWorkers: "allow" },
+  { serviceWorkers: "allow", expectedErrors: /countries-fine/ },
 );

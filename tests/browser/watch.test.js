@@ -109,7 +109,7 @@ flow("the ending and the edge network's mistakes are held against the shortest t
 flow("pointing at a city shows the view from it, and the speed changes the pace", async (user) => {
   await user.page.clock.install();
   await user.visit();
-  await user.press("Clear");
+  await user.startOn("Blank plane");
   await user.click([200, 200], [260, 200], [600, 500], [650, 220], [400, 560]);
   await user.tab("Watch");
   await user.sees("Step 1 of 4");

@@ -75,6 +75,13 @@ impl Column {
         self.cities.iter().enumerate().map(|(index, &city)| (city as City, self.cell(index)))
     }
 
+    /// Adds the cells of `other`, whose first city is `first` here.
+    pub fn append(&mut self, first: City, other: &Self) {
+        other
+            .cells()
+            .for_each(|(city, cell)| self.push_typed(first + city, cell, other.is_literal(city)));
+    }
+
     /// Drops the cell of `removed` and moves the later ones up.
     pub fn remove(&mut self, removed: City) {
         let mut kept = Self::new(&self.header);

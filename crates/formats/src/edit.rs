@@ -1,6 +1,7 @@
 use magic_tsp_core::{City, Instance, InstanceError, Metric, Point};
 
 use crate::Document;
+use crate::column::Column;
 
 /// Why a [`Document`] was left as it was.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -19,6 +20,8 @@ pub enum EditError {
     Instance(#[from] InstanceError),
     #[error("these cities have a third coordinate, so they cannot be edited")]
     Spatial,
+    #[error("the new cities are measured in another way than the old")]
+    OtherMetric,
 }
 
 /// Points are in the coordinates of [`Instance::points`].
@@ -29,11 +32,47 @@ impl Document {
         let city = points.len();
         points.push(self.on_the_map(point)?);
         self.rebuild(points, self.instance.fixed_edges().to_vec())?;
-        let highest_id = self.ids.cells().filter_map(|(_, id)| id.parse::<u64>().ok()).max();
-        if let Some(id) = highest_id.and_then(|id| id.checked_add(1)) {
-            self.ids.push(city, &id.to_string());
-        }
+        self.number_from(city);
         Ok(city)
+    }
+
+    /// Adds the cities of `other` after these, with their names and other columns.
+    #[doc(hidden)]
+    pub fn append(&mut self, other: &Self) -> Result<(), EditError> {
+        let mut points = self.editable_points()?;
+        let first = points.len();
+        points.extend(other.editable_points()?);
+        if other.instance.metric() != self.instance.metric() {
+            return Err(EditError::OtherMetric);
+        }
+        let moved = other.instance.fixed_edges().iter().map(|&(a, b)| (first + a, first + b));
+        self.rebuild(points, self.instance.fixed_edges().iter().copied().chain(moved).collect())?;
+        self.number_from(first);
+        self.names.append(first, &other.names);
+        for column in &other.other_columns {
+            let known = self.other_columns.iter().position(|it| it.header == column.header);
+            let index = known.unwrap_or(self.other_columns.len());
+            self.other_columns.extend(known.is_none().then(|| Column::new(&column.header)));
+            self.other_columns[index].append(first, column);
+        }
+        Ok(())
+    }
+
+    /// Calls `city` by `name`, or by none if that is empty.
+    #[doc(hidden)]
+    pub fn rename_city(&mut self, city: City, name: &str) -> Result<(), EditError> {
+        let cities = Some(self.instance.cities())
+            .filter(|&it| city < it)
+            .ok_or(EditError::NoSuchCity { city })?;
+        let mut names = Column::new(&self.names.header);
+        for other in 0..cities {
+            names.push(
+                other,
+                if other == city { name } else { self.names.get(other).unwrap_or_default() },
+            );
+        }
+        self.names = names;
+        Ok(())
     }
 
     /// Moves `city` to `point`.
@@ -58,6 +97,15 @@ impl Document {
             column.remove(city);
         }
         Ok(())
+    }
+
+    /// Gives the cities from `first` on the next ids, if ids are numbers.
+    fn number_from(&mut self, first: City) {
+        let highest = self.ids.cells().filter_map(|(_, id)| id.parse::<u64>().ok()).max();
+        let ids = std::iter::successors(highest, |id| id.checked_add(1)).skip(1);
+        (first..self.instance.cities())
+            .zip(ids)
+            .for_each(|(city, id)| self.ids.push(city, &id.to_string()));
     }
 
     fn editable_points(&self) -> Result<Vec<Point>, EditError> {

@@ -91,8 +91,8 @@ fn lint_scripts() -> Result<()> {
         "tests/browser",
     ];
     tool("eslint/bin/eslint.js").args(eslint).run()?;
-    // The page and the workers have different globals.
-    let projects = ["web/page/js/tsconfig.json", "web/tsconfig.json"];
+    // The page, the workers and Node.js have different globals.
+    let projects = ["web/page/js/tsconfig.json", "web/tsconfig.json", "web/data/tsconfig.json"];
     projects
         .iter()
         .try_for_each(|project| tool("typescript/bin/tsc").args(["--project", project]).run())

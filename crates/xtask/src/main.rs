@@ -4,6 +4,7 @@
 //! libraries that `Cargo.lock` pins, so it needs nothing but package registries.
 
 mod checks;
+mod data;
 mod install;
 mod places;
 mod process;
@@ -32,6 +33,8 @@ enum Task {
     },
     /// Write the static site to dist/.
     Dist,
+    /// Make the page's map and place files again, from their packages.
+    Data,
     /// Run every test, the browser's too.
     Test,
     /// Run only the browser tests.
@@ -64,6 +67,7 @@ fn main() -> Result<()> {
         Task::Dist => {
             site::build(Build::Full).map(|site| println!("The site is in {}", site.display()))
         }
+        Task::Data => data::derive(),
         Task::Test => checks::test(),
         Task::TestBrowser { binary, suites } => checks::test_browser(binary, &suites),
         Task::Lint => checks::lint(),

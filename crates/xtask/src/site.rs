@@ -17,6 +17,7 @@ use crate::process::Run;
 use crate::wasm::{self, Build, LEARNER, Program, UNPACKER, WEBGPU_WORKER};
 
 const WEIGHTS: &str = ".safetensors";
+const DATA: &str = "data/";
 
 /// Contents by relative address.
 type Files = BTreeMap<String, Vec<u8>>;
@@ -55,6 +56,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     let root = places::root();
     let mut files = Files::new();
     collect(&root.join("web/assets"), "", &mut files)?;
+    collect(&root.join("web/data/files"), DATA, &mut files)?;
     for program in build.programs() {
         collect(&bind(build, program)?, "", &mut files)?;
     }
@@ -68,6 +70,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     let is_optional = |name: &str| {
         [WEBGPU_WORKER, UNPACKER, LEARNER].iter().any(|it| name.starts_with(it.name))
             || name.ends_with(WEIGHTS)
+            || name.starts_with(DATA) && !name.contains("coarse")
     };
     let essential: Vec<_> = files.keys().filter(|name| !is_optional(name)).collect();
     let is_preview = matches!(build, Build::Preview);

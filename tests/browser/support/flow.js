@@ -17,7 +17,9 @@ export function flow(name, walk, { expectedErrors, ...options } = {}) {
     const context = await browser.newContext({ ...defaults, ...options });
     context.setDefaultTimeout(PATIENCE);
     const faults = [];
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("console", (message) => {
+      if (message.type() === "error") faults.push(`${message.text()} ${message.location().url}`);
+    });
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("request", (request) => {
       const { origin, protocol } = new URL(request.url());

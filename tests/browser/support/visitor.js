@@ -75,6 +75,18 @@ export class Visitor {
     await this.press("Generate");
   }
 
+  /** Takes the cities away, and chooses a "World map" or a "Blank plane" for new ones. */
+  async startOn(ground) {
+    await this.press("Clear");
+    await this.press(ground);
+  }
+
+  async paste(text) {
+    await this.press("New");
+    await this.type("Text to read", text);
+    await this.press("Read text");
+  }
+
   /** Trains until the validation gap is under `goal`. Returns all that was shown on the way. */
   async trainUntil(goal) {
     const readOuts = ["Validation gap", "Tour length"].map((it) => this.field(it).elementHandle());
@@ -121,6 +133,13 @@ export class Visitor {
     await this.page.getByRole("button", { name }).click();
     const download = await started;
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  }
+
+  async share() {
+    await this.press("Share");
+    const link = await this.field("Link").inputValue();
+    await this.page.keyboard.press("Escape");
+    return link;
   }
 
   async solution() {

@@ -64,10 +64,7 @@ impl Globe {
                 let angle = east.hypot(north).atan2(up);
                 (angle * cosine, angle * sine)
             }
-            Self::World { meridian } => {
-                let latitude = place.y.to_radians();
-                (wrapped(place.x - meridian).to_radians() * narrowing(latitude), latitude)
-            }
+            Self::World { meridian } => return on_world(wrapped(place.x - meridian), place.y),
         };
         Point::new(EARTH_RADIUS_KM * x, EARTH_RADIUS_KM * y)
     }
@@ -95,6 +92,15 @@ impl Globe {
 /// The same longitude, from -180 up to 180.
 pub(crate) fn wrapped(longitude: f64) -> f64 {
     (longitude + 180.0).rem_euclid(360.0) - 180.0
+}
+
+/// The position on the world map of a place so many degrees `east` of its middle.
+pub(crate) fn on_world(east: f64, latitude: f64) -> Point {
+    let latitude = latitude.to_radians();
+    Point::new(
+        EARTH_RADIUS_KM * east.to_radians() * narrowing(latitude),
+        EARTH_RADIUS_KM * latitude,
+    )
 }
 
 /// The width of a parallel on the world map, as a share of the true equator.

@@ -7,6 +7,8 @@
 
 mod advice;
 mod circuit_board;
+mod countries;
+mod gazetteer;
 mod globe;
 mod graticule;
 mod history;
@@ -18,6 +20,8 @@ mod viewport;
 
 pub use advice::{Advice, Offer};
 pub use circuit_board::drill_holes;
+pub use countries::{Countries, Outline};
+pub use gazetteer::{Gazetteer, Town, names_in};
 pub use globe::Globe;
 pub use graticule::{GridLine, graticule};
 pub use history::History;

@@ -1,18 +1,38 @@
-use magic_tsp_core::{EARTH_RADIUS_KM, Instance, Metric, Point};
+use magic_tsp_core::{Bounds, EARTH_RADIUS_KM, Instance, Metric, Point};
 
 use crate::Globe;
 use crate::layout::by_distances;
 
+const SURROUNDINGS_KM: f64 = 300.0;
+
 /// How an instance's coordinates are laid out in the plane.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Projection {
     /// As they are.
+    #[default]
     Plane,
     /// As a map, in kilometres.
     Globe(Globe),
 }
 
 impl Projection {
+    /// The whole world, cut at the Bering Strait.
+    pub const WORLD: Self = Self::Globe(Globe::World { meridian: 11.0 });
+
+    /// What a view of `positions` has to show. A lone town is shown with its surroundings.
+    pub fn frame(&self, positions: &[Point]) -> Bounds {
+        match (self, positions) {
+            (Self::Globe(_), &[Point { x, y }]) => Bounds::of(
+                &[-SURROUNDINGS_KM, SURROUNDINGS_KM].map(|by| Point::new(x + by, y + by)),
+            ),
+            (_, [_, ..]) => Bounds::of(positions),
+            (Self::Plane, []) => Bounds { min: Point::new(0.0, 0.0), max: Point::new(1.0, 1.0) },
+            (Self::Globe(_), []) => {
+                Bounds { min: Point::new(-14e3, -6e3), max: Point::new(16e3, 8e3) }
+            }
+        }
+    }
+
     /// The projection that suits `instance`.
     pub fn fitting(instance: &Instance) -> Self {
         instance.degrees().map_or(Self::Plane, |places| Self::Globe(Globe::around(&places)))

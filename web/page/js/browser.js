@@ -27,3 +27,8 @@ export async function keepOffline(address) {
 export async function copyText(text) {
   await navigator.clipboard.writeText(text);
 }
+
+/** @param {string} selector */
+export function reveal(selector) {
+  requestAnimationFrame(() => document.querySelector(selector)?.scrollIntoView({ block: "nearest" }));
+}

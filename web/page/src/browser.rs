@@ -20,6 +20,9 @@ extern "C" {
     #[wasm_bindgen(js_name = keepOffline)]
     pub fn keep_offline(address: &str);
 
+    /// Scrolls as far as needed to show an element, once the page has been updated.
+    pub fn reveal(selector: &str);
+
     #[wasm_bindgen(catch, js_name = copyText)]
     pub async fn copy_text(text: &str) -> Result<(), JsValue>;
 

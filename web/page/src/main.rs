@@ -4,6 +4,7 @@
 //! solving. Of the solver, the page calls only its descriptions of methods and its plan, so the
 //! linker leaves burn out and the first paint does not wait for it.
 
+mod atlas;
 mod browser;
 mod canvas;
 mod comparison;

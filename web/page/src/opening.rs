@@ -1,7 +1,7 @@
 //! Getting things onto the board: files, pasted text, random cities and weights.
 
 use leptos::prelude::*;
-use magic_tsp_board::Advice;
+use magic_tsp_board::{Advice, names_in};
 use magic_tsp_core::Shape;
 use magic_tsp_formats::{self as formats, Document, Part, ReadOptions};
 use magic_tsp_solver::Method;
@@ -11,9 +11,12 @@ use web_sys::{File, Url};
 use crate::browser;
 use crate::engine::{OwnWeights, unpack};
 use crate::examples::random_cities;
-use crate::state::{App, Board, Cities, Doubt, Source};
+use crate::state::{App, Board, Cities, Doubt, Lookup, Source};
 
 const MAX_FILE_MEGABYTES: f64 = 64.0;
+/// For an unknown name, so many towns are offered that start with its first few letters.
+const MOST_SIMILAR: usize = 8;
+const SHARED_LETTERS: usize = 4;
 
 impl App {
     /// Opens cities, a tour of the present cities, or a network's weights.
@@ -42,11 +45,27 @@ impl App {
         });
     }
 
+    /// Opens pasted cities in place of the present ones, and offers to add them instead.
     pub fn paste(self, text: &str) {
-        self.open_cities(
-            Source { name: "Pasted text".into(), bytes: text.as_bytes().into() },
-            ReadOptions::default(),
-        );
+        let source = Source { name: "Pasted text".into(), bytes: text.as_bytes().into() };
+        let before = self.board.get();
+        self.start_opening(async move {
+            self.read_cities(source, ReadOptions::default()).await?;
+            let now = self.board.get_untracked();
+            let is_addable = before.cities.as_ref().is_some_and(|cities| cities.is_editable());
+            if is_addable && now.cities != before.cities && now.metric() == before.metric() {
+                self.before_paste.set(Some(before));
+            }
+            Ok(())
+        });
+    }
+
+    /// Adds the cities that were just pasted to those that they replaced.
+    pub fn add_pasted(self) {
+        if let (Some(before), Some(pasted)) = (self.before_paste.get(), self.cities.get()) {
+            self.undo();
+            self.add_cities(&before, pasted.document.clone());
+        }
     }
 
     pub fn open_cities(self, source: Source, options: ReadOptions) {
@@ -86,6 +105,11 @@ impl App {
 
     async fn read_cities(self, source: Source, options: ReadOptions) -> Result<(), String> {
         let Source { name, bytes } = &source;
+        if let Some(names) = str::from_utf8(bytes).ok().and_then(names_in)
+            && self.look_up(&names).await?
+        {
+            return Ok(());
+        }
         let parts = unpack(name, bytes).await?;
         let read = formats::read_parts(name, &parts, &options);
         let Advice { text, is_question, offers } = Advice::new(&match &read {
@@ -109,6 +133,36 @@ impl App {
             self.doubt.set(Some(Doubt { source, options, rows, offers }));
         }
         Ok(())
+    }
+
+    /// Asks what `names` mean, if any of them is a town's.
+    async fn look_up(self, names: &[&str]) -> Result<bool, String> {
+        let gazetteer = self.atlas.gazetteer().await?;
+        let look_up = |&name: &&str| {
+            let called = gazetteer.called(name);
+            let is_known = !called.is_empty();
+            let start = String::from_iter(name.chars().take(SHARED_LETTERS));
+            let towns = if is_known {
+                called
+            } else {
+                [name, &start].map(|it| gazetteer.suggest(it, MOST_SIMILAR)).concat()
+            };
+            Lookup {
+                name: name.into(),
+                towns: towns
+                    .into_iter()
+                    .take(if is_known { usize::MAX } else { MOST_SIMILAR })
+                    .cloned()
+                    .collect(),
+                is_known,
+            }
+        };
+        let lookups = Vec::from_iter(names.iter().map(look_up));
+        let are_towns = lookups.iter().any(|lookup| lookup.is_known);
+        self.notices.clear();
+        self.doubt.set(None);
+        self.lookups.set(if are_towns { lookups } else { Vec::new() });
+        Ok(are_towns)
     }
 
     fn use_cities(self, name: &str, document: Document) -> Result<(), String> {

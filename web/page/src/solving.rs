@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use magic_tsp_board::Projection;
 use magic_tsp_core::Solution;
 use magic_tsp_solver::{Construct, Options, Plan};
 use magic_tsp_worker::{Progress, Reply, Task};
@@ -89,6 +90,9 @@ impl App {
             // No sooner, so that the first answer does not wait behind these downloads.
             for &network in Construct::VARIANTS.iter().filter(|method| method.uses_network()) {
                 keep_offline(network);
+            }
+            if self.board.read_untracked().projection() != Projection::Plane {
+                self.atlas.fetch_countries(true);
             }
         });
     }

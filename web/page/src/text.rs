@@ -38,6 +38,9 @@ fn with_digits(value: f64, metric: Metric, typical: f64, digits: u8) -> String {
     let whole_digits = typical.abs().log10().floor() + 1.0;
     let decimals = if is_whole { 0 } else { (f64::from(digits) - whole_digits) as usize };
     match metric.unit() {
+        Some("km") if !is_rounded && value > 0.0 && value < 0.9995 => {
+            format!("{} m", number(value * 1000.0, usize::from(value < 0.01)))
+        }
         Some(unit) => format!("{} {unit}", number(value, decimals.min(3))),
         None => number(value, decimals.min(12)),
     }
@@ -73,5 +76,15 @@ pub fn against(length: f64, other: f64, name: &str) -> String {
         gap @ 0.005.. => format!("{} {way} than {name}", percent(gap)),
         1e-9.. => format!("a little {way} than {name}"),
         _ => format!("as short as {name}"),
+    }
+}
+
+/// What a length in `metric` is the length of.
+pub fn measure(metric: Metric) -> &'static str {
+    match metric {
+        Metric::Explicit => "by the given distances",
+        Metric::Man2d | Metric::Max2d | Metric::Man3d | Metric::Max3d => "along the axes",
+        _ if metric.is_geographic() => "in straight lines, not by road",
+        _ => "in straight lines",
     }
 }

@@ -44,3 +44,20 @@ fn a_refused_edit_changes_nothing() {
     let matrix = magic_tsp_core::Instance::from_matrix(magic_tsp_core::Matrix::new(2), None);
     assert_eq!(Document::from(matrix.unwrap()).remove_city(0), Err(EditError::Matrix));
 }
+
+#[test]
+fn appended_cities_keep_their_names_and_columns_and_get_new_ids() {
+    let mut document = parse("id,name,x,y,demand\n7,Mill,0,0,3\n9,Quay,1,0,4");
+    document.append(&parse("id,name,x,y,phone,demand\n7,Inn,2,5,555,8")).unwrap();
+    document.rename_city(1, "Old Quay").unwrap();
+    let expected = "id,name,x,y,demand,phone\n7,Mill,0,0,3,\n9,Old Quay,1,0,4,\n10,Inn,2,5,8,555";
+    assert_eq!(
+        written(OutputFormat::Csv, &document, true),
+        written(OutputFormat::Csv, &parse(expected), true)
+    );
+    assert_eq!(
+        document.append(&parse("lat,lon\n1,2")),
+        Err(magic_tsp_formats::EditError::OtherMetric)
+    );
+    assert!(document.rename_city(3, "Nowhere").is_err() && document.instance().cities() == 3);
+}

@@ -1,6 +1,6 @@
-//! What lies under the cities: a grid or a graticule, and a scale.
+//! What lies under the cities: a grid or a map, and a scale.
 
-use magic_tsp_board::{Globe, GridLine, Projection, Viewport, graticule};
+use magic_tsp_board::{Globe, GridLine, Outline, Projection, Viewport, graticule};
 use magic_tsp_core::Point;
 
 use super::pen::{Pen, Segment};
@@ -13,6 +13,16 @@ pub fn draw_grid(pen: &Pen, view: &Viewport, projection: Projection, dots: &[Poi
     match projection {
         Projection::Plane => pen.lines(&square_grid(view), pen.palette.grid, 1.0),
         Projection::Globe(globe) => draw_graticule(pen, view, &globe, dots),
+    }
+}
+
+/// Coasts and borders. The sea is left out of a picture that is already there.
+pub fn draw_land(pen: &Pen, view: &Viewport, outlines: &[Outline], is_first: bool) {
+    if is_first {
+        pen.flood(pen.palette.sea);
+    }
+    for corners in outlines.iter().map(|outline| outline.pixels(view)).filter(|it| it.len() > 2) {
+        pen.polygon(&corners, pen.palette.border, is_first.then_some(pen.palette.paper));
     }
 }
 

@@ -23,7 +23,7 @@ impl Scene<'_> {
         let (pen, frame) = (self.pen, recording.frame(index));
         let view =
             pointed.map(|city| (city, recording.view_from(city))).filter(|it| !it.1.is_empty());
-        self.draw_grid();
+        self.draw_backdrop(true);
         let segments = match lens {
             Lens::Replay => self.draw_lines(recording, &frame),
             Lens::Changes | Lens::Mistakes => self.draw_findings(recording, lens),

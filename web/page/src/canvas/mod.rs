@@ -11,6 +11,7 @@ mod scene;
 
 use leptos::html;
 use leptos::prelude::*;
+use magic_tsp_board::Projection;
 use web_sys::{HtmlCanvasElement, ResizeObserver};
 
 use self::pen::Pen;
@@ -38,6 +39,7 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
     Effect::new(move || {
         app.board.track();
         app.look.track();
+        app.atlas.countries.track();
         app.view.track();
         app.selected.track();
         app.shows_first_tour.track();
@@ -79,7 +81,11 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
 pub fn paint(app: App, player: Player, canvas: &HtmlCanvasElement, density: f64) {
     let (board, view) = (app.board.read(), app.view.get());
     let Some(pen) = Pen::new(canvas, view.width, view.height, density) else { return };
-    let scene = Scene::new(&pen, &view, &board);
+    let land = match board.projection() {
+        Projection::Globe(globe) => app.atlas.outlines(globe, view.scale()),
+        Projection::Plane => None,
+    };
+    let scene = Scene::new(&pen, &view, &board, land.as_deref());
     match &*player.recording.read() {
         Ok(recording) => {
             let pointed = app.pointed.get().or(app.selected.get());
@@ -90,7 +96,8 @@ pub fn paint(app: App, player: Player, canvas: &HtmlCanvasElement, density: f64)
     if let Some(city) = app.selected.get() {
         pen.ring(scene.pixel(city), 11.0, pen.palette.ink);
     }
-    if board.cities.as_ref().is_some_and(|cities| cities.is_editable()) {
+    if board.cities.as_ref().map_or(board.blank != Projection::Plane, |cities| cities.is_editable())
+    {
         backdrop::draw_scale(&pen, &view, board.projection());
     }
 }

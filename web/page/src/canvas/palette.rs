@@ -15,6 +15,8 @@ impl Colour {
 pub struct Palette {
     pub paper: Colour,
     pub grid: Colour,
+    pub sea: Colour,
+    pub border: Colour,
     pub ink: Colour,
     pub faint: Colour,
     pub tour: Colour,
@@ -37,6 +39,8 @@ impl Palette {
         Self {
             paper: colour("--paper"),
             grid: colour("--grid"),
+            sea: colour("--sea"),
+            border: colour("--border"),
             ink: colour("--ink"),
             faint: colour("--faint"),
             tour: colour("--accent"),

@@ -62,6 +62,28 @@ impl Pen {
         self.stroke(colour, width);
     }
 
+    pub fn flood(&self, colour: Colour) {
+        self.context.set_fill_style_str(&colour.css());
+        self.context.fill_rect(
+            0.0,
+            0.0,
+            f64::from(self.size.0) / self.density,
+            f64::from(self.size.1) / self.density,
+        );
+    }
+
+    /// A thin outline through `corners`, filled if there is a colour to `fill` it with.
+    pub fn polygon(&self, corners: &[Point], outline: Colour, fill: Option<Colour>) {
+        self.context.begin_path();
+        corners.iter().for_each(|corner| self.context.line_to(corner.x, corner.y));
+        self.context.close_path();
+        if let Some(fill) = fill {
+            self.context.set_fill_style_str(&fill.css());
+            self.context.fill();
+        }
+        self.stroke(outline, 0.8);
+    }
+
     pub fn dashed_lines(&self, segments: &[Segment], colour: Colour, width: f64) {
         _ = self.context.set_line_dash(&js_sys::Array::of2(&3.into(), &6.into()));
         self.lines(segments, colour, width);

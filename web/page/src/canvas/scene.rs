@@ -1,6 +1,6 @@
 //! Draws the board.
 
-use magic_tsp_board::{Projection, Viewport};
+use magic_tsp_board::{Outline, Projection, Viewport};
 use magic_tsp_core::{City, Point, Solution};
 
 use super::backdrop;
@@ -14,6 +14,8 @@ use crate::watching::Edge;
 const MOST_SHAPES: usize = 3_000;
 const MOST_INK: f64 = 200_000.0;
 const MOST_LABELS: usize = 400;
+/// A tour that someone may follow stop by stop shows its numbers and its direction.
+const MOST_NUMBERED: usize = 30;
 
 /// The board as it falls on the screen.
 pub struct Scene<'a> {
@@ -22,18 +24,24 @@ pub struct Scene<'a> {
     /// The radius of a city, which shrinks as they crowd.
     pub radius: f64,
     board: &'a Board,
+    land: Option<&'a [Outline]>,
     /// The cities on screen, and their pixels.
     visible: Vec<City>,
     dots: Vec<Point>,
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(pen: &'a Pen, view: &'a Viewport, board: &'a Board) -> Self {
+    pub fn new(
+        pen: &'a Pen,
+        view: &'a Viewport,
+        board: &'a Board,
+        land: Option<&'a [Outline]>,
+    ) -> Self {
         let pixels = board.positions().iter().map(|&position| view.pixel(position)).enumerate();
         let (visible, dots): (Vec<_>, Vec<_>) = pixels.filter(|&(_, dot)| view.shows(dot)).unzip();
         let spacing = (view.width * view.height / dots.len().max(1) as f64).sqrt();
         let largest = if view.width < 600.0 { 3.0 } else { 4.0 };
-        Self { pen, view, radius: (spacing / 16.0).clamp(1.3, largest), board, visible, dots }
+        Self { pen, view, radius: (spacing / 16.0).clamp(1.3, largest), board, land, visible, dots }
     }
 
     /// Draws the cities and the tour, or the first tour in its stead.
@@ -43,14 +51,17 @@ impl<'a> Scene<'a> {
             Some(first) if shows_first_tour => (Some(first), pen.palette.network),
             _ => (tour.map(|tour| &tour.solution), pen.palette.tour),
         };
+        let is_small = board.positions().len() <= MOST_NUMBERED;
         let segments = self.segments(solution.into_iter().flat_map(Solution::legs));
         if self.dots.len().max(segments.len()) > MOST_SHAPES || total_length(&segments) > MOST_INK {
             pen.crowd(&segments, colour, &self.dots);
-            pen.with_opacity(0.5, || self.draw_grid());
+            pen.with_opacity(0.5, || self.draw_backdrop(false));
         } else {
-            self.draw_grid();
+            self.draw_backdrop(true);
             pen.lines(&segments, colour, self.line_width());
-            if board.cities.as_ref().is_some_and(|cities| cities.instance().is_one_way()) {
+            if is_small
+                || board.cities.as_ref().is_some_and(|cities| cities.instance().is_one_way())
+            {
                 solution
                     .into_iter()
                     .flat_map(Solution::legs)
@@ -71,7 +82,21 @@ impl<'a> Scene<'a> {
                 labels.callout(&text, dot, colour);
             }
         }
-        self.draw_names(labels, &[start, end]);
+        match solution.filter(|_| is_small) {
+            Some(solution) => self.draw_numbers(labels, solution, &[start, end]),
+            None => self.draw_names(labels, &[start, end]),
+        }
+    }
+
+    /// Writes each stop's number, and its name if it has one.
+    fn draw_numbers(&self, mut labels: Labels, solution: &Solution, labelled: &[Option<City>]) {
+        for (&city, number) in
+            solution.tour.iter().zip(1..).filter(|it| !labelled.contains(&Some(*it.0)))
+        {
+            let name = self.board.cities.as_ref().and_then(|cities| cities.document.name(city));
+            let text = name.map_or(number.to_string(), |name| format!("{number}. {name}"));
+            labels.name(&text, self.pixel(city), self.radius);
+        }
     }
 
     /// An arrowhead halfway along what shows of `leg`, if there is room for one.
@@ -82,7 +107,10 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn draw_grid(&self) {
+    pub fn draw_backdrop(&self, is_first: bool) {
+        if let Some(land) = self.land {
+            backdrop::draw_land(self.pen, self.view, land, is_first);
+        }
         backdrop::draw_grid(self.pen, self.view, self.board.projection(), &self.dots);
     }
 

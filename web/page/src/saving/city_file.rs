@@ -1,6 +1,6 @@
 //! Cities as the text of an ordinary file. Reading them back then gets every check that a user's
-//! file gets, and saved work depends on no struct's layout. Only matrices and cities in space,
-//! which no such file holds whole, are serialised documents; those check themselves.
+//! file gets, and saved work depends on no struct's layout. Only what no such file holds whole, like
+//! matrices and cities in space, are serialised documents; those check themselves.
 
 use std::fmt::Write;
 
@@ -49,7 +49,8 @@ pub fn read(text: &str) -> Result<Document, String> {
 }
 
 fn other_than_table(document: &Document) -> String {
-    match document.instance().metric().follows_points() {
+    let is_named = (0..document.instance().cities()).any(|city| document.name(city).is_some());
+    match document.instance().metric().follows_points() && !is_named {
         true => tsplib(document),
         false => serde_json::to_string(document).expect("a document is plain data"),
     }

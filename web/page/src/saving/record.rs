@@ -1,6 +1,7 @@
 //! The text that holds someone's work, in storage and in links: one line of JSON with a format
 //! version, then the cities as a file.
 
+use magic_tsp_board::Projection;
 use magic_tsp_core::{City, Problem, Route};
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +18,9 @@ struct Header {
     settings: Settings,
     route: Route,
     tour: Option<Vec<City>>,
+    /// Whether a board without cities is a map. Older pages pass over it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_empty_map: bool,
 }
 
 /// All that can be relied on in a record of any version.
@@ -42,6 +46,7 @@ pub fn encode(board: &Board, settings: Settings, city_file: &str) -> String {
         settings,
         route: board.route,
         tour: board.tour.as_ref().map(|tour| tour.solution.tour.clone()),
+        is_empty_map: board.cities.is_none() && board.blank != Projection::Plane,
     };
     serde_json::to_string(&header).expect("the header is plain data") + "\n" + city_file
 }
@@ -49,10 +54,13 @@ pub fn encode(board: &Board, settings: Settings, city_file: &str) -> String {
 pub fn decode(record: &str) -> Result<(Board, Settings), RecordError> {
     let (header, city_file) = record.split_once('\n').ok_or(RecordError::Damaged)?;
     check_version(header, VERSION)?;
-    let Header { title, settings, route, tour, .. } =
+    let Header { title, settings, route, tour, is_empty_map, .. } =
         serde_json::from_str(header).map_err(damaged)?;
     if city_file.is_empty() {
-        return Ok((Board::default(), settings));
+        return Ok((
+            Board::empty(if is_empty_map { Projection::WORLD } else { Projection::Plane }),
+            settings,
+        ));
     }
     let document = city_file::read(city_file).map_err(damaged)?;
     Problem::new(document.instance(), route).map_err(damaged)?;

@@ -40,9 +40,14 @@ impl Cities {
 
     /// These cities after an edit. The projection stays, so the others do not shift.
     pub fn edited(&self, document: Document) -> Result<Self, String> {
+        self.edited_on(self.projection, document)
+    }
+
+    /// The same, on another `projection`.
+    pub fn edited_on(&self, projection: Projection, document: Document) -> Result<Self, String> {
         check_count(document.instance().cities())?;
-        let positions = self.projection.positions(document.instance());
-        Ok(Self { document, title: self.title.clone(), positions, saved: OnceLock::new(), ..*self })
+        let (title, positions) = (self.title.clone(), projection.positions(document.instance()));
+        Ok(Self { document, title, projection, positions, saved: OnceLock::new(), ..*self })
     }
 
     pub fn instance(&self) -> &Instance {

@@ -4,11 +4,14 @@ use std::error::Error;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use magic_tsp_board::repair;
+use magic_tsp_board::{Projection, repair};
 use magic_tsp_core::{City, Instance, Metric, Point, Problem, Route, Solution};
-use magic_tsp_formats::EditError;
+use magic_tsp_formats::{Document, EditError};
 
 use super::{App, Board, Cities, Origin, Tour};
+
+/// With more new cities than this at once, a solve is quicker than a repair.
+const MOST_REPAIRED: usize = 50;
 
 /// The board after an edit, or why it has to stay as it is.
 type Edited = Result<Board, Box<dyn Error>>;
@@ -18,6 +21,39 @@ impl App {
         let board = self.board.get();
         self.selected.set(None);
         self.commit(self.place(&board, pixel).and_then(|place| board.with_city(place)));
+    }
+
+    /// Adds all the cities of `document` to the board `before`, and shows them all.
+    pub fn add_cities(self, before: &Board, document: Document) {
+        self.commit(before.with_cities(document));
+        self.fit();
+    }
+
+    /// Adds places on the globe, each with its name. Cities in a plane give way to them.
+    pub fn add_places(self, places: Vec<(Point, String)>, replaces: bool) {
+        let named = || -> Result<Document, Box<dyn Error>> {
+            let points = places.iter().map(|place| place.0).collect();
+            let mut document = Document::from(Instance::new(Metric::GreatCircle, points)?);
+            (0..)
+                .zip(&places)
+                .try_for_each(|(city, place)| document.rename_city(city, &place.1))?;
+            Ok(document)
+        };
+        let document = match named() {
+            Ok(document) => document,
+            Err(error) => return self.commit(Err(error)),
+        };
+        let board = self.board.get();
+        let fits = board.cities.is_none() || board.metric() == Metric::GreatCircle;
+        self.selected.set(None);
+        self.add_cities(&if fits && !replaces { board } else { Board::default() }, document);
+        if !fits && !replaces {
+            self.notices.inform("The cities before were of another kind, so this starts a new map. Undo brings them back.");
+        }
+    }
+
+    pub fn rename_city(self, city: City, name: &str) {
+        self.commit(self.board.get().with_name(city, name.trim()));
     }
 
     pub fn remove_city(self, city: City) {
@@ -69,17 +105,47 @@ impl App {
     /// The coordinates of a city at `pixel`, as exact as a pixel is.
     fn place(self, board: &Board, pixel: Point) -> Result<Point, Box<dyn Error>> {
         let view = self.view.get();
-        let metric = board.cities.as_ref().map_or(Metric::Euclidean, |it| it.instance().metric());
-        let place = board.projection().place(view.position(pixel), metric, 1.0 / view.scale());
+        let place =
+            board.projection().place(view.position(pixel), board.metric(), 1.0 / view.scale());
         Ok(place.ok_or(EditError::OffTheGlobe)?)
     }
 }
 
 impl Board {
+    /// What a new city is measured in.
+    pub fn metric(&self) -> Metric {
+        match &self.cities {
+            Some(cities) => cities.instance().metric(),
+            None if self.blank == Projection::Plane => Metric::Euclidean,
+            None => Metric::GreatCircle,
+        }
+    }
+
+    fn with_cities(&self, added: Document) -> Edited {
+        let Some(cities) = &self.cities else {
+            return Ok(Self { route: self.route, ..Self::of(Cities::new(added, "Your cities")?) });
+        };
+        let mut document = cities.document.clone();
+        document.append(&added)?;
+        let new = Vec::from_iter(cities.count()..document.instance().cities());
+        let order =
+            self.order().filter(|_| new.len() <= MOST_REPAIRED).map(|order| [order, &new].concat());
+        let cities = cities.edited_on(Projection::fitting(document.instance()), document)?;
+        Self::repaired(cities.into(), self.route, order.as_deref(), &new)
+    }
+
+    fn with_name(&self, city: City, name: &str) -> Edited {
+        let cities = self.cities.as_ref().ok_or(EditError::NoSuchCity { city })?;
+        let mut document = cities.document.clone();
+        document.rename_city(city, name)?;
+        Ok(Self { cities: Some(cities.edited(document)?.into()), ..self.clone() })
+    }
+
     fn with_city(&self, place: Point) -> Edited {
         let Some(cities) = &self.cities else {
-            let document = Instance::new(Metric::Euclidean, vec![place])?.into();
-            let cities = Some(Arc::new(Cities::new(document, "Your cities")?));
+            let first =
+                Cities::new(Instance::new(self.metric(), vec![place])?.into(), "Your cities")?;
+            let cities = Some(Arc::new(first.edited_on(self.blank, first.document.clone())?));
             return Ok(Self { cities, ..self.clone() });
         };
         let mut document = cities.document.clone();
@@ -97,7 +163,7 @@ impl Board {
 
     fn without_city(&self, city: City) -> Edited {
         let Some(cities) = self.cities.as_ref().filter(|cities| cities.count() > 1) else {
-            return Ok(Self::default());
+            return Ok(Self::empty(self.projection()));
         };
         let mut document = cities.document.clone();
         document.remove_city(city)?;
@@ -111,7 +177,7 @@ impl Board {
 
     fn with_route(&self, route: Route) -> Edited {
         let Some(cities) = self.cities.clone() else {
-            return Ok(Self { route, ..Self::default() });
+            return Ok(Self { route, ..self.clone() });
         };
         let ends: Vec<City> = route.from.into_iter().chain(route.to).collect();
         let Some(tour) = self.tour.as_ref().filter(|_| route.is_closed() && self.route.is_closed())
@@ -121,7 +187,7 @@ impl Board {
         // A round trip from another start is the same trip, and what was proved of it still holds.
         let mut tour = Tour::clone(tour);
         tour.solution.tour = Problem::new(cities.instance(), route)?.tour_from(&tour.solution.tour);
-        Ok(Self { cities: Some(cities), route, tour: Some(Arc::new(tour)) })
+        Ok(Self { route, tour: Some(Arc::new(tour)), ..self.clone() })
     }
 
     /// A board whose tour follows `order`, if there is one, except around the `changed` cities.
@@ -142,6 +208,7 @@ impl Board {
             cities: Some(cities),
             route,
             tour: tour.filter(|tour| tour.solution.length.is_finite()),
+            ..Self::default()
         })
     }
 

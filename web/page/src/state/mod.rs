@@ -11,20 +11,20 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use magic_tsp_board::{History, Projection, Viewport};
-use magic_tsp_core::{Bounds, City, Point, Problem, Route, Solution, is_permutation};
+use magic_tsp_core::{City, Point, Problem, Route, Solution, is_permutation};
 
 pub use self::cities::{Cities, MAX_CITIES, check_count};
 pub use self::keeping::Look;
 pub use self::settings::{Settings, objection};
-pub use self::source::{Doubt, Source};
+pub use self::source::{Doubt, Lookup, Source};
 pub use self::tour::{Origin, Tour};
+use crate::atlas::Atlas;
 use crate::engine::{Engine, Job};
 use crate::notices::Notices;
 
 /// Undo keeps up to this many steps, and fewer where they would hold more cities than that.
 const UNDO_STEPS: usize = 200;
 const UNDO_CITIES: usize = 2_000_000;
-const UNIT_SQUARE: Bounds = Bounds { min: Point::new(0.0, 0.0), max: Point::new(1.0, 1.0) };
 
 /// What undo restores. The tour, if there is one, always fits the cities and the route.
 #[derive(Clone, Default)]
@@ -32,12 +32,19 @@ pub struct Board {
     pub cities: Option<Arc<Cities>>,
     pub route: Route,
     pub tour: Option<Arc<Tour>>,
+    /// What the first city will be put on, while there are none.
+    pub blank: Projection,
 }
 
 impl Board {
     /// A round trip through `cities`, not yet solved.
     pub fn of(cities: Cities) -> Self {
         Self { cities: Some(Arc::new(cities)), ..Self::default() }
+    }
+
+    /// No cities, on a map or a plane.
+    pub fn empty(blank: Projection) -> Self {
+        Self { blank, ..Self::default() }
     }
 
     /// This board with a tour that comes from outside, or why that tour does not fit it.
@@ -62,7 +69,7 @@ impl Board {
     }
 
     pub fn projection(&self) -> Projection {
-        self.cities.as_ref().map_or(Projection::Plane, |cities| cities.projection)
+        self.cities.as_ref().map_or(self.blank, |cities| cities.projection)
     }
 }
 
@@ -103,11 +110,16 @@ pub struct App {
     pub tab: RwSignal<Tab>,
     pub notices: Notices,
     pub engine: Engine,
+    pub atlas: Atlas,
     pub solving: Job,
     /// Whether the last solve was asked for a proof.
     pub is_proof: RwSignal<bool>,
     pub opening: Job,
     pub doubt: RwSignal<Option<Doubt>>,
+    /// Pasted names of towns, until the user has settled what they mean.
+    pub lookups: RwSignal<Vec<Lookup>>,
+    /// The board that a paste has replaced, which it could be added to instead.
+    pub before_paste: RwSignal<Option<Board>>,
 }
 
 impl App {
@@ -121,7 +133,7 @@ impl App {
             history: RwSignal::default(),
 
             settings: RwSignal::default(),
-            view: RwSignal::new(Viewport::fitting(UNIT_SQUARE, 0.0, 0.0)),
+            view: RwSignal::new(Viewport::fitting(Projection::Plane.frame(&[]), 0.0, 0.0)),
             selected: RwSignal::default(),
             pointed: RwSignal::default(),
             is_dragging: RwSignal::default(),
@@ -129,10 +141,13 @@ impl App {
             tab: RwSignal::default(),
             notices,
             engine: Engine::new(notices),
+            atlas: Atlas::default(),
             solving: Job::default(),
             is_proof: RwSignal::default(),
             opening: Job::default(),
             doubt: RwSignal::default(),
+            lookups: RwSignal::default(),
+            before_paste: RwSignal::default(),
         }
     }
 
@@ -156,9 +171,19 @@ impl App {
         self.checkpoint();
         self.notices.clear();
         self.doubt.set(None);
+        self.lookups.set(Vec::new());
         self.selected.set(None);
         self.set_board(board);
         self.fit();
+    }
+
+    /// Takes the cities away. A map stays where it is, ready for new ones.
+    pub fn clear(self) {
+        let (projection, view) = (self.board.read().projection(), self.view.get());
+        self.replace(Board::empty(projection));
+        if projection != Projection::Plane {
+            self.view.set(view);
+        }
     }
 
     pub fn undo(self) {
@@ -172,8 +197,7 @@ impl App {
     /// Zooms to show all the cities.
     pub fn fit(self) {
         let board = self.board.read_untracked();
-        let bounds =
-            if board.cities.is_some() { Bounds::of(board.positions()) } else { UNIT_SQUARE };
+        let bounds = board.projection().frame(board.positions());
         self.view.update(|view| *view = Viewport::fitting(bounds, view.width, view.height));
     }
 
@@ -206,12 +230,15 @@ impl App {
         self.shows_first_tour.set(false);
         self.look.set(None);
         self.pointed.set(None);
+        self.before_paste.set(None);
         self.board.set(board);
     }
 
     fn travel(self, step: fn(&mut History<Board>, &mut Board)) {
         let mut board = self.board.get_untracked();
-        let lineage = |board: &Board| board.cities.as_ref().map(|cities| cities.lineage);
+        let lineage = |board: &Board| {
+            (board.cities.as_ref().map(|cities| cities.lineage), board.projection())
+        };
         let before = lineage(&board);
         step(&mut self.history.write(), &mut board);
         let is_other_problem = lineage(&board) != before;

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use magic_tsp_board::Offer;
+use magic_tsp_board::{Offer, Town};
 use magic_tsp_formats::ReadOptions;
 
 /// A file, or pasted text.
@@ -18,4 +18,13 @@ pub struct Doubt {
     pub options: ReadOptions,
     pub rows: Vec<Vec<String>>,
     pub offers: Vec<Offer>,
+}
+
+/// A pasted name, and the towns that it may mean.
+#[derive(Clone)]
+pub struct Lookup {
+    pub name: String,
+    pub towns: Vec<Town>,
+    /// Whether they are called so, and not just similarly.
+    pub is_known: bool,
 }

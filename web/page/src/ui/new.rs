@@ -86,7 +86,7 @@ pub fn NewCities(app: App) -> impl IntoView {
                 placeholder="name, lat, lon\nLyon, 45.76, 4.84"
                 on:input=move |event| pasted.set(event_target_value(&event))
             ></textarea>
-            <p class="hint">"Paste or drop a table, TSPLIB, GeoJSON or GPX, here or on the map."</p>
+            <p class="hint">"Paste or drop names of towns, a table, TSPLIB or GPX, here or on the map."</p>
             <div class="actions">
                 <button class="button" on:click=read_text>
                     "Read text"

@@ -2,9 +2,11 @@ use leptos::prelude::*;
 
 use super::doubt::Question;
 use super::icons;
-use super::widgets::IconButton;
+use super::lookups::Lookups;
+use super::widgets::{Button, IconButton};
 use crate::notices::Notice;
 use crate::state::App;
+use crate::text;
 
 #[component]
 pub fn Messages(app: App) -> impl IntoView {
@@ -23,10 +25,18 @@ pub fn Messages(app: App) -> impl IntoView {
             </div>
         }
     };
+    let replaced =
+        move || app.before_paste.get().map(|board| text::cities(board.positions().len()));
     view! {
         <div class="notices">
             {move || app.notices.all().into_iter().map(message).collect_view()}
             {move || app.doubt.get().map(|doubt| view! { <Question app doubt /> })}
+            <Lookups app />
+            <div class="bar notice" hidden=move || replaced().is_none()>
+                <p>"The pasted cities have replaced " {replaced} "."</p>
+                <Button label="Add to them instead" action=move || app.add_pasted() />
+                <IconButton label="Leave it so" icon=icons::CLOSE action=move || app.before_paste.set(None) />
+            </div>
         </div>
     }
 }

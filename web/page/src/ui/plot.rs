@@ -50,10 +50,11 @@ pub fn Plot(app: App) -> impl IntoView {
 fn draw(Tour { timeline, bounds, solution, .. }: &Tour) -> Option<Drawing> {
     let (&(begun, longest), &(seconds, shortest)) = timeline.first().zip(timeline.last())?;
     let floor = bounds.first().map_or(shortest, |first| first.1).min(shortest);
+    // With real distances a proof's bound stays a hair under the length.
+    let span = Some(longest - floor).filter(|span| *span > 1e-9 * longest.abs()).unwrap_or(0.0);
     let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.5 };
     let x = |time: f64| MARGIN + (WIDTH - 2.0 * MARGIN) * share(time, seconds);
-    let y =
-        |length: f64| MARGIN + (HEIGHT - 2.0 * MARGIN) * share(longest - length, longest - floor);
+    let y = |length: f64| MARGIN + (HEIGHT - 2.0 * MARGIN) * share(longest - length, span);
     let stairs = |line: &[(f64, f64)]| {
         let start = line.first().map(|&(time, value)| format!("M{:.1} {:.1}", x(time), y(value)));
         let steps = line.iter().map(|&(time, value)| format!("H{:.1}V{:.1}", x(time), y(value)));

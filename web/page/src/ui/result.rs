@@ -47,7 +47,11 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     view! {
         <section class="summary" aria-label="Result">
             <div class="headline">
-                <label for="length">"Tour length"</label>
+                <div class="measure">
+                    <label for="length">"Tour length"</label>
+                    " "
+                    {move || app.cities.get().map(|cities| text::measure(cities.instance().metric()))}
+                </div>
                 <output id="length" aria-live="off" class:unknown=is_unknown>{length}</output>
                 <output
                     class="verdict"

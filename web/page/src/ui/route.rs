@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use magic_tsp_core::{City, Route};
 
+use super::find::Finder;
 use super::new::Examples;
 use super::stops::Stops;
 use super::widgets::{Choice, Select};
@@ -38,6 +39,7 @@ pub fn RouteTab(app: App) -> impl IntoView {
         }
     };
     view! {
+        <Finder app />
         <Examples app />
         <div class="segments" role="group" aria-label="Kind of route">
             {kind("Round trip", false)}

@@ -1,6 +1,7 @@
 //! The drawing area, the controls that float over it, and the bars under it.
 
 use leptos::prelude::*;
+use magic_tsp_board::Projection;
 
 use super::icons;
 use super::look::LookBar;
@@ -28,6 +29,17 @@ pub fn Stage(app: App, player: Player) -> impl IntoView {
 fn Map(app: App, player: Player) -> impl IntoView {
     let is_empty = Signal::derive(move || app.count() == 0);
     let title = move || app.cities.get().map(|cities| cities.title.clone());
+    let is_map = Memo::new(move |_| app.board.read().projection() != Projection::Plane);
+    let ground = move |title: &'static str, blank: Projection| {
+        view! {
+            <button
+                aria-pressed=move || (is_map.get() == (blank != Projection::Plane)).to_string()
+                on:click=move |_| app.replace(Board::empty(blank))
+            >
+                {title}
+            </button>
+        }
+    };
     view! {
         <div class="map">
             <Canvas app player />
@@ -38,6 +50,10 @@ fn Map(app: App, player: Player) -> impl IntoView {
             <div class="invitation" hidden=move || !is_empty.get()>
                 <strong>"Click or tap to add cities"</strong>
                 <span>"or drop a file of stops here"</span>
+            </div>
+            <div class="segments ground" role="group" aria-label="Start on" hidden=move || !is_empty.get()>
+                {ground("World map", Projection::WORLD)}
+                {ground("Blank plane", Projection::Plane)}
             </div>
             <div class="tools edit">
                 <IconButton
@@ -55,7 +71,7 @@ fn Map(app: App, player: Player) -> impl IntoView {
                 <IconButton
                     label="Clear"
                     icon=icons::BIN
-                    action=move || app.replace(Board::default())
+                    action=move || app.clear()
                     disabled=is_empty
                 />
             </div>
@@ -64,6 +80,7 @@ fn Map(app: App, player: Player) -> impl IntoView {
                 <IconButton label="Zoom out" icon=icons::MINUS action=move || app.zoom(-1) />
                 <IconButton label="Fit" icon=icons::FIT action=move || app.fit() />
             </div>
+            <p class="credit" hidden=move || !is_map.get()>"Natural Earth"</p>
             <div class="dock">
                 <Selection app />
             </div>

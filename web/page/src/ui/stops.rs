@@ -1,4 +1,4 @@
-//! The stops in visiting order, a page at a time.
+//! The list of stops, a page at a time.
 
 use leptos::prelude::*;
 use magic_tsp_core::City;
@@ -33,6 +33,7 @@ pub fn Stops(app: App) -> impl IntoView {
                     <span class="name">{label}</span>
                     <span class="leg">{leg}</span>
                 </button>
+                {move || (app.selected.get() == Some(city)).then(|| view! { <Editor app city /> })}
             </li>
         }
     };
@@ -42,13 +43,14 @@ pub fn Stops(app: App) -> impl IntoView {
         format!("{first}–{last} of {count}")
     };
     let is_empty = move || stops.read().is_empty();
+    let is_solved = Memo::new(move |_| app.tour().is_some());
     view! {
-        <ul class="tips" hidden=move || !is_empty()>
+        <ul class="tips" hidden=is_solved>
             <li><strong>"Click"</strong>" the map to add a city, or a city to select it."</li>
             <li><strong>"Drag"</strong>" a city to move it, or the map to pan."</li>
             <li>
                 <strong>"Drop or paste"</strong>
-                " your own stops: a spreadsheet, GPX, GeoJSON or TSPLIB."
+                " your own stops: names of towns, a spreadsheet, GPX, GeoJSON or TSPLIB."
             </li>
         </ul>
         <div hidden=is_empty>
@@ -69,7 +71,7 @@ pub fn Stops(app: App) -> impl IntoView {
                         disabled=Signal::derive(move || page.get() == last_page())
                     />
                 </div>
-                <span class="hint" hidden=move || { last_page() > 0 }>"To the next"</span>
+                <span class="hint" hidden=move || { last_page() > 0 || !is_solved.get() }>"To the next"</span>
             </div>
             <ol class="stops" aria-label="Stops">
                 {move || stops.get().into_iter().map(row).collect_view()}
@@ -78,14 +80,39 @@ pub fn Stops(app: App) -> impl IntoView {
     }
 }
 
+/// Renames or deletes the selected stop.
+#[component]
+fn Editor(app: App, city: City) -> impl IntoView {
+    let name = app.cities.get_untracked().and_then(|it| Some(it.document.name(city)?.to_owned()));
+    view! {
+        <div class="actions">
+            <input
+                type="text"
+                aria-label="Name"
+                placeholder="Name"
+                maxlength="200"
+                value=name
+                on:change=move |event| app.rename_city(city, &event_target_value(&event))
+            />
+            <IconButton label="Remove this stop" icon=icons::BIN action=move || app.remove_city(city) />
+        </div>
+    }
+}
+
+/// Without a tour, they are in the order given.
 fn stops(app: App, skipped: usize) -> Option<Vec<Stop>> {
-    let (cities, tour) = (app.cities.get()?, app.tour()?);
-    let solution = &tour.solution;
-    let stop = |(index, &city): (usize, &City)| {
-        let next =
-            solution.tour.get(index + 1).or(solution.tour.first().filter(|_| solution.closed));
-        let leg = next.map(|&next| text::leg(cities.instance().distance(city, next), solution));
+    let (cities, tour) = (app.cities.get()?, app.tour());
+    let stop = |index: usize| {
+        let solution = tour.as_ref().map(|tour| &tour.solution);
+        let city = solution.map_or(index, |solution| solution.tour[index]);
+        let leg = solution.and_then(|solution| {
+            let next = solution
+                .tour
+                .get(index + 1)
+                .or(solution.tour.first().filter(|_| solution.closed))?;
+            Some(text::leg(cities.instance().distance(city, *next), solution))
+        });
         Stop { number: index + 1, city, label: cities.label(city), leg: leg.unwrap_or_default() }
     };
-    Some(solution.tour.iter().enumerate().skip(skipped).take(PAGE).map(stop).collect())
+    Some((skipped..cities.count()).take(PAGE).map(stop).collect())
 }

@@ -1,0 +1,128 @@
+// Planning a trip by the names of towns, on a map, with nothing but the site's own files.
+import assert from "node:assert/strict";
+
+import { flow } from "./support/flow.js";
+import { fixture } from "./support/native.js";
+import { stored } from "./support/storage.js";
+
+const wasServed = (user, start) => user.site.served.some(({ name }) => name.startsWith(start));
+
+async function find(user, typed, suggestion) {
+  await user.field("Find a place").fill(typed);
+  await user.page.getByRole("option", { name: suggestion }).first().click();
+}
+
+async function rename(user, old, name) {
+  await user.field("Stops").getByText(old).click();
+  await user.type("Name", name);
+}
+
+flow("five towns are found by name, solved, renamed and shared", async (user) => {
+  await user.visit();
+  await user.press("Clear");
+  assert.ok(!wasServed(user, "towns"));
+  await find(user, "ZURICH", /^Zürich ZH, Switzerland/);
+  await find(user, "lodz", /^Łódź Poland/);
+  await find(user, "besan", /^Besançon/);
+  await find(user, "Frankfurt, germany", /^Frankfurt am Main/);
+  await user.field("Find a place").fill("vienna");
+  await user.field("Find a place").press("Enter");
+  await user.solve();
+  await user.sees("in straight lines, not by road");
+  const length = await user.length();
+  assert.ok(length > 2300 && length < 2450, `${length} km`);
+
+  await rename(user, "Vienna", 'Aunt "Lu", Wien');
+  assert.equal(await user.read("Status"), "Optimal: no tour is shorter");
+  const [stops, link] = [await user.stops(), await user.share()];
+  assert.deepEqual(stops.toSorted(), ['Aunt "Lu", Wien', "Besançon", "Frankfurt am Main", "Zürich", "Łódź"]);
+  await user.press("Clear");
+  await user.page.goto(link);
+  await user.waitFor("Size", "5 cities");
+  assert.deepEqual([await user.stops(), await user.length()], [stops, length]);
+
+  await user.field("Stops").getByText("Łódź").click();
+  await user.press("Remove this stop");
+  assert.equal(await user.size(), 4);
+  await user.field("Find a place").fill("Atlantix");
+  await user.sees("No town of 15,000 or more");
+});
+
+flow("pasted names wait until namesakes and unknown ones are settled", async (user) => {
+  await user.visit();
+  await user.paste("Lyon\nParis\nMarseile\nNowhere at all");
+  await user.sees("1 of 4 names are clear");
+  assert.equal(await user.size(), 48);
+  await user.field("Paris: 2 towns").selectOption("1");
+  await user.field("Marseile: not found").selectOption("0");
+  await user.press("Replace the stops");
+  assert.deepEqual(await user.stops(), ["Lyon", "Paris", "Marseille"]);
+  await user.solve();
+  assert.ok((await user.length()) > 15_000, "that Paris is in Texas");
+
+  await user.paste("Nantes");
+  await user.press("Add to the stops");
+  assert.equal(await user.size(), 4);
+});
+
+flow("a paste can be added to the cities that it replaced", async (user) => {
+  await user.visit();
+  await user.solve();
+  await user.paste("name,lat,lon\nCorner shop,48.8570,2.3560");
+  await user.press("Add to them instead");
+  assert.equal(await user.size(), 49);
+  assert.match(await user.field("Stops").textContent(), /Corner shop.*\d m/);
+  await user.press("Undo");
+  assert.equal(await user.read("Tour length"), "17,105 km");
+});
+
+flow("Clear keeps a map or a plane, and so does a reload", async (user) => {
+  const metricOfClicks = async () => {
+    await user.click([400, 400], [500, 420]);
+    await user.solve();
+    const { metric } = await user.solution();
+    await user.press("Clear");
+    await stored(user);
+    await user.reload();
+    return metric;
+  };
+  await user.visit();
+  await user.press("Clear");
+  assert.deepEqual([await metricOfClicks(), await metricOfClicks()], ["great-circle", "great-circle"]);
+  await user.press("Blank plane");
+  assert.deepEqual([await metricOfClicks(), await metricOfClicks()], ["euclidean", "euclidean"]);
+});
+
+flow("a name given to a TSPLIB city survives a reload", async (user) => {
+  await user.visit();
+  await user.open(fixture("plain.tsp"));
+  await rename(user, "City 3", "Depot");
+  await stored(user);
+  await user.reload();
+  assert.equal((await user.stops())[2], "Depot");
+});
+
+flow(
+  "the land is drawn once it arrives; without the files the page says so and goes on",
+  async (user) => {
+    const seaIsDrawn = (canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((red, index) => index % 4 === 0 && red === 0xe9).length > 100_000;
+    };
+    await user.visit();
+    await user.page.waitForFunction(seaIsDrawn, await user.map.elementHandle());
+    for (const name of ["countries-coarse.bin", "countries-fine.bin", "towns.tsv"]) {
+      user.site.rewrites[name] = () => null;
+    }
+    await user.reload();
+    await user.picture();
+    assert.ok(!(await user.map.evaluate(seaIsDrawn)));
+    await user.field("Find a place").fill("Lyon");
+    await user.sees("could not be downloaded");
+    await user.solve();
+    user.site.rewrites = {};
+    await find(user, "Metz", /^Metz/);
+    assert.equal(await user.size(), 49);
+  },
+  { expectedErrors: /404/ },
+);
