@@ -129,17 +129,13 @@ impl Player {
         self.lens.set(lens);
     }
 
-    /// The tour on the map, be that a replay's or not; or why there is none.
+    /// The tour whose length is shown, be that a replay's or not; or why there is none.
     pub fn shown(self, app: App) -> Result<Solution, &'static str> {
         match &*self.recording.read() {
             Ok(recording) => recording
                 .solution(self.lens.get(), self.index.get())
                 .ok_or("The replay shows no whole tour just now"),
-            Err(_) => {
-                let tour = app.tour().ok_or("Needs a tour")?;
-                let first = tour.first.as_deref().filter(|_| app.shows_first_tour.get());
-                Ok(first.unwrap_or(&tour.solution).clone())
-            }
+            Err(_) => app.tour().map(|tour| tour.solution.clone()).ok_or("Needs a tour"),
         }
     }
 }
