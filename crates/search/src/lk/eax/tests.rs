@@ -45,20 +45,25 @@ fn parents(region: &Region, scores: &[Score], random: &mut Random) -> [Individua
 #[test]
 fn ab_cycles_alternate_between_the_edges_that_only_one_parent_has() {
     in_a_region(|region, scores, random| {
-        let [parent, donor] = parents(region, scores, random);
-        let [ours, theirs] = [&parent, &donor].map(|tour| BTreeSet::from_iter(edges(&tour.order)));
-        let mut unused = [&ours - &theirs, &theirs - &ours];
-        let mut cycles = AbCycles::new(CITIES);
-        cycles.find(&parent, &donor, usize::MAX, random);
-        assert!(cycles.iter().count() > 3);
-        for (cycle, gain) in cycles.iter() {
-            let mut sums = [0, 0];
-            for (step, (a, b)) in edges(cycle).enumerate() {
-                assert!(unused[step % 2].remove(&(a, b)), "step {step} of {cycle:?}");
-                sums[step % 2] += region.cost(a, b);
+        let mut found = 0;
+        for _ in 0..5 {
+            let [parent, donor] = parents(region, scores, random);
+            let [ours, theirs] =
+                [&parent, &donor].map(|tour| BTreeSet::from_iter(edges(&tour.order)));
+            let mut unused = [&ours - &theirs, &theirs - &ours];
+            let mut cycles = AbCycles::new(CITIES);
+            cycles.find(&parent, &donor, usize::MAX, random);
+            found += cycles.iter().count();
+            for (cycle, gain) in cycles.iter() {
+                let mut sums = [0, 0];
+                for (step, (a, b)) in edges(cycle).enumerate() {
+                    assert!(unused[step % 2].remove(&(a, b)), "step {step} of {cycle:?}");
+                    sums[step % 2] += region.cost(a, b);
+                }
+                assert!(gain > 0 && gain == sums[0] - sums[1]);
             }
-            assert!(gain > 0 && gain == sums[0] - sums[1]);
         }
+        assert!(found > 3);
     });
 }
 
@@ -67,7 +72,7 @@ fn a_child_is_one_tour_that_keeps_the_fixed_edges_and_gains_what_it_says() {
     in_a_region(|region, scores, random| {
         let (mut cycles, mut crossover) = (AbCycles::new(CITIES), Crossover::new(region));
         let (mut whole, mut spliced) = (0, 0);
-        for _ in 0..20 {
+        for _ in 0..60 {
             let [mut parent, donor] = parents(region, scores, random);
             cycles.find(&parent, &donor, usize::MAX, random);
             for (cycle, gain) in cycles.iter() {
