@@ -15,6 +15,11 @@ fn relaxed(problem: &Problem) -> Relaxation {
     Relaxation::new(problem, &Budget::usual(problem.nodes())).unwrap()
 }
 
+fn decoded_by_formula(problem: &Problem) -> Vec<City> {
+    let relaxation = relaxed(problem);
+    decode(problem, &relaxation, &relaxation.shortlist.logits(), Care::Thorough, &Unwatched)
+}
+
 #[test]
 fn any_scores_give_one_cycle_that_keeps_the_fixed_edges() {
     for_problems(4..=70, 25, |problem, _, random| {
@@ -62,14 +67,7 @@ fn a_ring_of_far_apart_clusters_is_toured_as_a_ring() {
         )
         .unwrap();
         let problem = Problem::new(&instance, Route::default()).unwrap();
-        let relaxation = relaxed(&problem);
-        let cycle = decode(
-            &problem,
-            &relaxation,
-            &relaxation.shortlist.logits(),
-            Care::Thorough,
-            &Unwatched,
-        );
+        let cycle = decoded_by_formula(&problem);
         assert_eq!(
             cycle_edges(&cycle).filter(|(a, b)| a % 12 != b % 12).count(),
             12,
@@ -90,14 +88,7 @@ fn scattered_clusters_of_unequal_widths_are_crossed_nearly_as_well_as_can_be() {
         let points = Shape::Uniform.generate(900, random).into_iter().enumerate().map(in_cluster);
         let instance = Instance::new(Metric::Euclidean, points.collect()).unwrap();
         let problem = Problem::new(&instance, Route::default()).unwrap();
-        let relaxation = relaxed(&problem);
-        let cycle = decode(
-            &problem,
-            &relaxation,
-            &relaxation.shortlist.logits(),
-            Care::Thorough,
-            &Unwatched,
-        );
+        let cycle = decoded_by_formula(&problem);
         let search = LinKernighan { limit: Limit::Effort(0.2), prove: false, ..Default::default() };
         let ratio = problem.length(&cycle)
             / problem.length(&search.improve(&problem, cycle.clone(), &Unwatched).cycle);
