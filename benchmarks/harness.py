@@ -40,9 +40,9 @@ def binary() -> str:
     return str(Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "magic-tsp")
 
 
-def run(*arguments: object, program: str | None = None) -> Run:
-    """Runs the binary, or `program`, on the CPU, and measures its wall time and peak memory."""
-    command = [program or binary(), *map(str, arguments), "--device", "cpu"]
+def run(*arguments: object) -> Run:
+    """Runs the binary on the CPU, and measures its wall time and peak memory."""
+    command = [binary(), *map(str, arguments), "--device", "cpu"]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
         start = time.perf_counter()
         _, status, usage = os.wait4(

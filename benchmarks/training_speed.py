@@ -1,10 +1,6 @@
-"""Each preset's step, against plain burn operations and against JAX. Writes docs/training.md.
-
-Given the path of a binary of the release 4004fd5, it instead holds the `paper` preset against that.
-"""
+"""Each preset's step, against plain burn operations and against JAX. Writes docs/training.md."""
 
 import csv
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -18,8 +14,6 @@ import jax.numpy as jnp
 from harness import publish, run
 
 CITIES, HIDDEN, LAYERS = 50, 128, 3
-# A single turn's ratio is often a tenth off, as the machine's speed changes.
-TURNS = 21
 # Each preset's flags for its usual step, and its batch if JAX has its network.
 PRESETS = {
     "quick": ("--curriculum none --steps-per-epoch 8", 16),
@@ -31,16 +25,11 @@ Weights = dict[str, jax.Array]
 Attend = Callable[[jax.Array, jax.Array, jax.Array], jax.Array]
 
 
-def our_step(flags: str, program: str | None = None) -> tuple[float, float]:
+def our_step(flags: str) -> tuple[float, float]:
     """The median seconds for a whole step, and peak megabytes."""
     with tempfile.TemporaryDirectory() as folder:
-        trained = run(
-            "train",
-            "--out",
-            folder,
-            *f"{flags} --epochs 6 --validation-instances 1".split(),
-            program=program,
-        )
+        settings = f"{flags} --epochs 6 --validation-instances 1".split()
+        trained = run("train", "--out", folder, *settings)
         rows = list(csv.DictReader((Path(folder) / "metrics.csv").read_text().splitlines()))
     seconds = [float(row["seconds"]) for row in rows]
     per_epoch = median(end - start for start, end in pairwise(seconds))
@@ -124,20 +113,7 @@ def compare(preset: str) -> list[str]:
     return [f"`{preset}`", f"{1000 * fused:.0f}", f"{memory:.0f}", *cells, ""][:5]
 
 
-def against_release(released: str) -> None:
-    """The two take turns, so that a change in the machine's speed falls on both."""
-    flags = "--preset paper --curriculum none --steps-per-epoch 2"
-    turns = [[our_step(flags, program)[0] for program in (released, None)] for _ in range(TURNS)]
-    cells = [f"{1000 * median(seconds):.0f}" for seconds in zip(*turns, strict=True)]
-    ratios = sorted(theirs / ours for theirs, ours in turns)
-    spread = f"{median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
-    header = ["At 4004fd5", "Now", f"Ratio: the median of {TURNS} turns, and their range"]
-    publish("training.md", "release", header, [[*cells, spread]])
-
-
-if __name__ == "__main__" and sys.argv[1:]:
-    against_release(sys.argv[1])
-elif __name__ == "__main__":
+if __name__ == "__main__":
     jax_column = f"JAX {jax.__version__}, network only"
     header = ["Preset", "Our step", "Peak MB", "In plain burn operations", jax_column]
     publish("training.md", "speed", header, [compare(preset) for preset in PRESETS])

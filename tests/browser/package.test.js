@@ -1,12 +1,13 @@
 // The npm package, installed into an empty folder outside the checkout.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, execSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-import { build, createServer } from "vite";
+import * as vite8 from "vite";
+import * as vite7 from "vite7";
 
 import { flow } from "./support/flow.js";
 import { scratch } from "./support/native.js";
@@ -19,7 +20,9 @@ const own = (path) => fileURLToPath(new URL(path, import.meta.url));
 const write = (name, text) => writeFileSync(join(folder, name), text);
 mkdirSync(folder);
 write("package.json", '{ "type": "module" }');
-inFolder("npm", "install", "--offline", "--no-audit", "--no-fund", setting("MAGIC_TSP_TARBALL"));
+copyFileSync(setting("MAGIC_TSP_TARBALL"), join(folder, "package.tgz"));
+// Through the shell, since on Windows npm is a script that only the shell can start.
+execSync("npm install --offline --no-audit --no-fund ./package.tgz", { cwd: folder });
 write("entry.js", 'export { solve } from "magic-tsp";');
 const { solve } = await import(pathToFileURL(join(folder, "entry.js")));
 
@@ -99,7 +102,8 @@ test("bad input is refused with its place and its cause", async () => {
 
 test("the examples run, and leave no worker to keep Node.js alive", () => {
   for (const page of ["README.md", "docs/packages.md"]) {
-    const examples = [...readFileSync(own(`../../${page}`), "utf8").matchAll(/```js\n(.*?)```/gs)];
+    const text = readFileSync(own(`../../${page}`), "utf8").replaceAll("\r\n", "\n");
+    const examples = [...text.matchAll(/```js\n(.*?)```/gs)];
     assert.ok(examples.length > 0);
     for (const [, example] of examples) {
       const promised = [...example.matchAll(/^console.*; \/\/ (.*\n)/gm)].map((it) => it[1]);
@@ -112,6 +116,9 @@ test("the examples run, and leave no worker to keep Node.js alive", () => {
 test("it has its licences, and types that catch a mistake", () => {
   const files = readdirSync(join(folder, "node_modules/magic-tsp"));
   assert.ok(["LICENSE-MIT", "LICENSE-APACHE", "README.md"].every((name) => files.includes(name)));
+  const notices = readFileSync(join(folder, "node_modules/magic-tsp/LICENSE-THIRD-PARTY"), "utf8");
+  assert.match(notices, /^burn-flex \d/m);
+  assert.doesNotMatch(notices, /^leptos \d/m);
   write(
     "typed.ts",
     `import { solve } from "magic-tsp";
@@ -142,14 +149,35 @@ flow("it solves in Chromium, with no bundler", async (user) => {
   await checkPage(user, `${user.site.url}plain.html`);
 });
 
-flow("it solves in Chromium, as built by Vite and as served by it", async (user) => {
+/** The address of Vite's development server. */
+async function serve(user, vite, settings) {
   write("index.html", HEAD + SCRIPT);
-  await build(VITE);
-  user.site.folder = join(folder, "dist");
-  await checkPage(user, user.site.url);
-
-  const server = await createServer({ ...VITE, server: { host: "127.0.0.1", port: 0 } });
+  const loopback = { host: "127.0.0.1", port: 0 };
+  const server = await vite.createServer({ ...VITE, ...settings, server: loopback });
   const [url] = (await server.listen()).resolvedUrls.local;
   user.site.neighbours.push({ url, stop: () => server.close() });
-  await checkPage(user, url);
-});
+  return url;
+}
+
+for (const [version, vite, settings] of [
+  [8, vite8, {}],
+  [7, vite7, { optimizeDeps: { exclude: ["magic-tsp"] } }],
+]) {
+  flow(`it solves in Chromium, as served by Vite ${version} and as built by it`, async (user) => {
+    await checkPage(user, await serve(user, vite, settings));
+    await vite.build(VITE);
+    user.site.folder = join(folder, "dist");
+    await checkPage(user, user.site.url);
+  });
+}
+
+flow(
+  "without that setting, Vite 7's server gets an error that names it",
+  async (user) => {
+    await user.page.goto(await serve(user, vite7, { optimizeDeps: { force: true } }));
+    const solve = await user.page.waitForFunction(() => window.solve);
+    const solved = solve.evaluate((solve) => solve({ points: [[0, 0]] }));
+    await assert.rejects(solved, /optimizeDeps: \{ exclude: \["magic-tsp"\] \}/);
+  },
+  { expectedErrors: /404/ },
+);

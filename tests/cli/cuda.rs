@@ -12,7 +12,7 @@ const NEW_CARD: &str = "120";
 const ON_CUDA: &str = "--device cuda --trust-device";
 
 fn toolkit() -> PathBuf {
-    std::env::var_os("CUDA_TOOLKIT").expect("`cargo xtask test` sets CUDA_TOOLKIT").into()
+    std::env::var_os("CUDA_TOOLKIT").expect("`cargo xtask test-release` sets CUDA_TOOLKIT").into()
 }
 
 /// A folder in which the binary finds the toolkit, and a card of this compute capability.

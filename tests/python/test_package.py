@@ -162,7 +162,8 @@ class Packaging(unittest.TestCase):
     def test_the_examples_run(self):
         self.assertEqual(doctest.testmod(magic_tsp), (0, 2))
         for page in ("README.md", "docs/packages.md"):
-            examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+            text = (ROOT / page).read_text(encoding="utf-8")
+            examples = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
             self.assertTrue(examples)
             for example in examples:
                 printed = subprocess.check_output([sys.executable, "-c", example], text=True)
@@ -172,5 +173,7 @@ class Packaging(unittest.TestCase):
         self.assertNotIn(ROOT, Path(magic_tsp.__file__).parents)
         names = {file.name for file in metadata.files("magic-tsp")}
         self.assertLessEqual({"LICENSE-MIT", "LICENSE-APACHE", "py.typed", "_native.pyi"}, names)
+        (notices,) = (it for it in metadata.files("magic-tsp") if it.name == "LICENSE-THIRD-PARTY")
+        self.assertRegex(notices.read_text(encoding="utf-8"), r"\npyo3 \d")
         self.assertIn("-abi3-", metadata.distribution("magic-tsp").read_text("WHEEL"))
         self.assertIn("travelling salesman", metadata.metadata("magic-tsp")["Summary"])

@@ -26,10 +26,10 @@ pub use backend::Backend;
 #[doc(hidden)]
 pub use backend::cuda;
 #[cfg(feature = "cuda")]
-pub use burn::backend::Cuda;
-pub use burn::backend::Flex as Cpu;
+pub use burn_cuda::Cuda;
+pub use burn_flex::Flex as Cpu;
 #[cfg(feature = "wgpu")]
-pub use burn::backend::Wgpu;
+pub use burn_wgpu::Wgpu;
 pub use edge::EdgeScores;
 pub use magic::StepScores;
 pub use network::{Decoding, Network, Scores};

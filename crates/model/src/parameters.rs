@@ -1,7 +1,7 @@
 //! How a network gets its tensors. Its constructor asks for each by name and shape, and that one
 //! description serves for drawing first weights, checking a file and collecting gradients.
 
-use burn::tensor::Tensor;
+use burn_tensor::Tensor;
 
 use crate::{Backend, ModelError};
 

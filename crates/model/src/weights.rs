@@ -1,4 +1,4 @@
-use burn::tensor::{Tensor, TensorData};
+use burn_tensor::{Tensor, TensorData};
 use magic_tsp_core::Random;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
-use crate::install;
+use crate::python;
 
 const WHEELS: [&str; 5] = [
     "nvidia-cuda-cccl==13.3.5.0.6",
@@ -16,7 +16,8 @@ const WHEELS: [&str; 5] = [
 
 /// The toolkit's folder.
 pub fn install() -> Result<PathBuf> {
-    Ok(install::wheels("cuda", &WHEELS, |_| Ok(()))?.join("nvidia/cu13"))
+    ensure!(cfg!(target_os = "linux"), "their pretended driver is for Linux");
+    Ok(python::unpack("cuda", &WHEELS, |_| Ok(()))?.join("nvidia/cu13"))
 }
 
 #[cfg(test)]

@@ -1,8 +1,7 @@
 //! Installing what this machine lacks, and saying so first.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -15,13 +14,16 @@ const FIREFOXES: [&str; 4] = [
     "/Applications/Firefox.app/Contents/MacOS/firefox",
     r"C:\Program Files\Mozilla Firefox\firefox.exe",
 ];
-const CHROMIUMS: [&str; 5] = [
+const CHROMIUMS: [&str; 7] = [
     "chromium",
     "chromium-browser",
     "google-chrome",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 ];
+const HEADLESS_SHELL: &str = "chromium-headless-shell";
 
 /// It must be able to read the JSON of the rustdoc in use, so a much newer Rust needs a newer one.
 const SEMVER_CHECKER_VERSION: &str = "0.51.0";
@@ -59,8 +61,13 @@ pub fn packages(packages: &[&str], purpose: &str) -> Result<()> {
     apt().args(["install", "-y", "--no-install-recommends"]).args(missing).run()
 }
 
-/// The browser for most tests.
-pub fn browser() -> Result<PathBuf> {
+/// Chromium without its windows, which starts a test in half the time; or else the whole of it.
+pub fn light_chromium() -> Result<PathBuf> {
+    find_browser("CHROMIUM", &[HEADLESS_SHELL], HEADLESS_SHELL).or_else(|_| chromium())
+}
+
+/// The browser that visitors have.
+pub fn chromium() -> Result<PathBuf> {
     find_browser("CHROMIUM", &CHROMIUMS, "chromium")
 }
 
@@ -76,10 +83,12 @@ fn find_browser(variable: &str, names: &[&str], package: &str) -> Result<PathBuf
             .with_context(|| format!("{variable} does not name a program"));
     }
     let find = || names.iter().find_map(|name| which::which(name).ok());
-    if find().is_none() {
+    if find().is_none() && has_apt() {
         packages(&[package], "to run the browser tests")?;
     }
-    find().with_context(|| format!("{package} was not found; set {variable} to its path"))
+    find().with_context(|| {
+        format!("{package} was not found; install it, or set {variable} to its path")
+    })
 }
 
 pub fn npm() -> Result<()> {
@@ -89,48 +98,18 @@ pub fn npm() -> Result<()> {
     }
 }
 
-/// The Python of a virtual environment of our own, which has pip.
-pub fn python() -> Result<PathBuf> {
-    python_in(&places::cache()?.join("python"))
+/// Has micromamba make `folder` an environment with conda-forge's `package`.
+pub fn from_conda(folder: &Path, package: &str) -> Result<()> {
+    eprintln!("Installing {package} into {}.", folder.display());
+    let mut micromamba = command("micromamba");
+    micromamba.args(["create", "--yes", "--quiet", "--override-channels", "-c", "conda-forge"]);
+    micromamba.arg("-p").arg(folder).arg(package).run()
 }
 
-/// That of the virtual environment in `folder`, which is made if there is none.
-pub fn python_in(folder: &Path) -> Result<PathBuf> {
-    let programs = folder.join(if cfg!(windows) { "Scripts" } else { "bin" });
-    if which::which(programs.join("pip")).is_err() {
-        if command("python3").args(["-c", "import ensurepip"]).read().is_err() {
-            packages(&["python3-venv"], "to fetch tools from PyPI")?;
-        }
-        command("python3").args(["-m", "venv"]).arg(folder).run()?;
-    }
-    Ok(which::which(programs.join("python"))?)
-}
-
-/// `pip install`, into that environment.
-pub fn pip() -> Result<Command> {
-    Ok(pip_of(&python()?))
-}
-
-pub fn pip_of(python: &Path) -> Command {
-    let mut pip = command(python);
-    pip.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]);
-    pip
-}
-
-/// A folder of this `name` in the cache, where `wheels` have been unpacked and `prepare` has run.
-/// They are wanted for their programs and data, so it does not matter which Python they are for.
-pub fn wheels(name: &str, wheels: &[&str], prepare: fn(&Path) -> Result<()>) -> Result<PathBuf> {
-    let folder = places::cache()?.join(name);
-    let (stamp, wanted) = (folder.join("installed.txt"), wheels.join(" "));
-    if !fs::read_to_string(&stamp).is_ok_and(|installed| installed == wanted) {
-        eprintln!("Installing {wanted} into {}.", folder.display());
-        let options =
-            ["--no-deps", "--only-binary", ":all:", "--python-version", "3.12", "--upgrade"];
-        pip()?.args(options).arg("--target").arg(&folder).args(wheels).run()?;
-        prepare(&folder)?;
-        fs::write(stamp, wanted)?;
-    }
-    Ok(folder)
+/// The program of this `name` in such an environment. Windows has it elsewhere than the others.
+pub fn conda_program(folder: &Path, name: &str) -> which::Result<PathBuf> {
+    let within = |place: &str| which::which(folder.join(place).join(name));
+    within("bin").or_else(|_| within("")).or_else(|_| within("Library/bin"))
 }
 
 /// cargo-semver-checks, built into the cache folder if it is not there.

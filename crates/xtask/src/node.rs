@@ -18,11 +18,10 @@ pub fn install() -> Result<PathBuf> {
     libraries(&places::root().join("tests/browser"))?;
     let folder = places::cache()?.join(format!("node-{MAJOR_VERSION}"));
     let find = || {
-        let mut places = ["bin/node", "node", "node_modules/node/bin/node"].iter();
-        places.find_map(|place| which::which(folder.join(place)).ok())
+        let from_npm = || which::which(folder.join("node_modules/node/bin/node"));
+        install::conda_program(&folder, "node").or_else(|_| from_npm()).ok()
     };
     if find().is_none() {
-        eprintln!("Installing Node.js {MAJOR_VERSION} into {}.", folder.display());
         program(&folder)?;
     }
     find().context("no Node.js was fetched; is npm's ignore-scripts setting on?")
@@ -46,10 +45,9 @@ fn program(folder: &Path) -> Result<()> {
         fs::remove_dir_all(folder)?;
     }
     if which::which("micromamba").is_ok() {
-        let mut micromamba = command("micromamba");
-        micromamba.args(["create", "--yes", "--quiet", "--override-channels", "-c", "conda-forge"]);
-        return micromamba.arg("-p").arg(folder).arg(format!("nodejs={MAJOR_VERSION}")).run();
+        return install::from_conda(folder, &format!("nodejs={MAJOR_VERSION}"));
     }
+    eprintln!("Installing Node.js {MAJOR_VERSION} into {}.", folder.display());
     let manifest = format!(
         r#"{{ "dependencies": {{ "node": "{MAJOR_VERSION}" }}, "allowScripts": {{ "node": true }} }}"#
     );

@@ -15,6 +15,13 @@ pub fn command(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
+/// `cargo SUBCOMMAND`, with the versions that `Cargo.lock` pins.
+pub fn cargo(subcommand: &str) -> Command {
+    let mut cargo = command("cargo");
+    cargo.args([subcommand, "--locked"]);
+    cargo
+}
+
 /// Ways to run a command that treat a failure as an error.
 pub trait Run {
     /// Runs it, showing its output.

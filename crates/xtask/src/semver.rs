@@ -13,15 +13,18 @@ use crate::process::{Run, command};
 use crate::{install, places};
 
 /// The git revision of the release.
-const RELEASE: &str = "4004fd5";
+const RELEASE: &str = "f8441e1";
 /// The released libraries, each with its released features. rustdoc's JSON does not list features,
 /// but cargo refuses to turn on one that has gone.
-const LIBRARIES: [(&str, &[&str]); 5] = [
+const LIBRARIES: [(&str, &[&str]); 8] = [
     ("magic-tsp-core", &[]),
     ("magic-tsp-formats", &[]),
+    ("magic-tsp-bound", &["testing"]),
     ("magic-tsp-search", &[]),
     ("magic-tsp-model", &["autodiff", "cuda", "gpu", "wgpu"]),
-    ("magic-tsp-solver", &["wgpu"]),
+    ("magic-tsp-solver", &["cuda", "shipped-weights", "wgpu"]),
+    ("magic-tsp-learn", &["clap"]),
+    ("magic-tsp-call", &[]),
 ];
 /// What cargo-semver-checks itself passes to rustdoc.
 const RUSTDOC_FLAGS: &str = "-Zunstable-options --output-format=json --document-private-items \

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::thread;
 use std::time::SystemTime;
 
 use anyhow::{Context, Result, ensure};
@@ -18,6 +19,7 @@ use crate::{places, reorder};
 
 const WEIGHTS: &str = ".safetensors";
 const DATA: &str = "data/";
+const LICENCES: &str = "licences.txt";
 
 /// Contents by relative address.
 type Files = BTreeMap<String, Vec<u8>>;
@@ -57,10 +59,16 @@ fn assemble(build: Build) -> Result<PathBuf> {
     let mut files = Files::new();
     collect(&root.join("web/assets"), "", &mut files)?;
     collect(&root.join("web/data/files"), DATA, &mut files)?;
-    for program in build.programs() {
-        collect(&bind(build, program)?, "", &mut files)?;
+    let bindings: Result<Vec<PathBuf>> = thread::scope(|scope| {
+        let start = |program| scope.spawn(move || bind(build, program));
+        let threads = Vec::from_iter(build.programs().iter().map(start));
+        threads.into_iter().map(|it| it.join().expect("binding does not panic")).collect()
+    });
+    for folder in bindings? {
+        collect(&folder, "", &mut files)?;
     }
     add_weights(&root.join("crates/model/weights"), &mut files)?;
+    files.insert(LICENCES.into(), licences(build)?.into());
     let index = fs::read_to_string(root.join("index.html"))?;
     let service_worker = fs::read_to_string(root.join("web/service-worker.js"))?;
 
@@ -70,6 +78,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     let is_optional = |name: &str| {
         [WEBGPU_WORKER, UNPACKER, LEARNER].iter().any(|it| name.starts_with(it.name))
             || name.ends_with(WEIGHTS)
+            || name == LICENCES
             || name.starts_with(DATA) && !name.contains("coarse")
     };
     let essential: Vec<_> = files.keys().filter(|name| !is_optional(name)).collect();
@@ -89,6 +98,17 @@ fn assemble(build: Build) -> Result<PathBuf> {
     write(&site.join("index.html"), fill(&index).as_bytes())?;
     write(&site.join("service-worker.js"), fill(&service_worker).as_bytes())?;
     Ok(site)
+}
+
+/// Ours, those of the maps, and those of the libraries.
+fn licences(build: Build) -> Result<String> {
+    // Hosts seldom name a text file's encoding, and without this mark a browser would guess.
+    let mut text = String::from('\u{feff}');
+    for file in ["LICENSE-MIT", "web/data/README.md"] {
+        text += &fs::read_to_string(places::root().join(file))?;
+        text += "\n\n";
+    }
+    Ok(text + &wasm::notices(build.programs())?)
 }
 
 /// Generates the JavaScript bindings of `program`, unless they are up to date.

@@ -5,8 +5,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::notices::Linked;
 use crate::places;
-use crate::process::{Run, command};
+use crate::process::{Run, cargo, command};
 
 /// The target that browsers run.
 const TARGET: &str = "wasm32-unknown-unknown";
@@ -28,16 +29,23 @@ pub const CODEC: Program = Program { name: "codec", package: "magic-tsp-codec" }
 /// The two ways to build the site.
 #[derive(Clone, Copy)]
 pub enum Build {
-    /// Soon ready, but a large download and without WebGPU or training.
+    /// Soon ready, but a large download and without WebGPU.
     Preview,
     /// What is published.
     Full,
 }
 
 impl Build {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Preview => "preview",
+            Self::Full => "full site",
+        }
+    }
+
     pub fn programs(self) -> &'static [Program] {
         match self {
-            Self::Preview => &[PAGE, CPU_WORKER, UNPACKER],
+            Self::Preview => &[PAGE, CPU_WORKER, UNPACKER, LEARNER],
             Self::Full => &[PAGE, CPU_WORKER, UNPACKER, LEARNER, WEBGPU_WORKER],
         }
     }
@@ -45,9 +53,9 @@ impl Build {
     /// `cargo SUBCOMMAND` on the programs. They always go together, so that their features unify
     /// the same way and burn is compiled once.
     pub fn cargo(self, subcommand: &str) -> Command {
-        let mut cargo = command("cargo");
+        let mut cargo = cargo(subcommand);
         cargo.env("CARGO_ENCODED_RUSTFLAGS", "-Ctarget-feature=+simd128");
-        cargo.args([subcommand, "--locked", "--target", TARGET, "--profile", self.profile()]);
+        cargo.args(["--target", TARGET, "--profile", self.profile()]);
         cargo.arg("--target-dir").arg(places::web_target());
         cargo.args(self.packages().flat_map(|package| ["-p", package]));
         cargo
@@ -71,6 +79,12 @@ impl Build {
             Self::Full => "wasm",
         }
     }
+}
+
+/// The licence notices of what `programs` link.
+pub fn notices(programs: &[Program]) -> Result<String> {
+    let packages = Vec::from_iter(programs.iter().map(|program| program.package));
+    Linked { packages: &packages, features: "", target: Some(TARGET) }.notices()
 }
 
 /// Has rustup install the target, if it is missing.

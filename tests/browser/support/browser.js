@@ -25,8 +25,10 @@ export const PHONE = {
   isMobile: true,
 };
 
-export function launchOptions() {
-  return { executablePath: setting("CHROMIUM"), args: [...QUIET, ...SOFTWARE_WEBGPU] };
+/** A software GPU would also draw the page, far more slowly than the CPU does, so few tests get one. */
+export function launchOptions({ webgpu = false } = {}) {
+  const graphics = webgpu ? SOFTWARE_WEBGPU : ["--disable-gpu", "--disable-software-rasterizer"];
+  return { executablePath: setting("CHROMIUM"), args: [...QUIET, ...graphics] };
 }
 
-export const launch = () => chromium.launch(launchOptions());
+export const launch = (options) => chromium.launch(launchOptions(options));

@@ -6,15 +6,19 @@ import { DESKTOP, launch } from "./browser.js";
 import { PATIENCE, Site } from "./site.js";
 import { Visitor } from "./visitor.js";
 
-const browser = await launch();
-after(() => browser.close());
+/** One without WebGPU and one with it, each started when first needed. */
+const browsers = new Map();
+after(async () => {
+  for (const browser of browsers.values()) await browser.close();
+});
 
-/** `options` are Playwright's for a context, and `expectedErrors`, a pattern. */
-export function flow(name, walk, { expectedErrors, ...options } = {}) {
+/** `options` are Playwright's for a context; `expectedErrors`, a pattern; and `webgpu`. */
+export function flow(name, walk, { expectedErrors, webgpu = false, ...options } = {}) {
   test(name, async () => {
+    if (!browsers.has(webgpu)) browsers.set(webgpu, await launch({ webgpu }));
     const site = await Site.start();
     const defaults = { ...DESKTOP, serviceWorkers: "block", reducedMotion: "reduce" };
-    const context = await browser.newContext({ ...defaults, ...options });
+    const context = await browsers.get(webgpu).newContext({ ...defaults, ...options });
     context.setDefaultTimeout(PATIENCE);
     const faults = [];
     context.on("console", (message) => {
@@ -39,3 +43,5 @@ export function flow(name, walk, { expectedErrors, ...options } = {}) {
     }
   });
 }
+
+export const flowWithWebGpu = (name, walk) => flow(name, walk, { webgpu: true });

@@ -1,5 +1,8 @@
 import { solverOn } from "./solver.js";
 
+// Before version 8, Vite's server moves a package's code away from the files beside it.
+const VITE_ADVICE = 'Add `optimizeDeps: { exclude: ["magic-tsp"] }` to your Vite configuration.';
+
 export const solve = solverOn({
   spawn() {
     const worker = new Worker(new URL("./browser-worker.js", import.meta.url), { type: "module" });
@@ -16,7 +19,13 @@ export const solve = solverOn({
 
   async load(address) {
     const response = await fetch(address);
-    if (!response.ok) throw new Error(`${address} could not be loaded (${response.status})`);
+    // A development server answers for a missing file with its page.
+    const isPage = response.headers.get("Content-Type")?.startsWith("text/html");
+    if (!response.ok || isPage) {
+      const cause = response.ok ? "the server sent a page instead" : response.status;
+      const advice = address.pathname.includes("/.vite/deps/") ? `. ${VITE_ADVICE}` : "";
+      throw new Error(`${address} could not be loaded (${cause})${advice}`);
+    }
     return new Uint8Array(await response.arrayBuffer());
   },
 });

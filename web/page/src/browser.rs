@@ -38,8 +38,7 @@ pub fn release_file(name: &str) -> String {
     format!("{}/{name}", root_attribute("data-release"))
 }
 
-/// Whether this is the quick build that `cargo xtask serve` starts with. It has no WebGPU worker,
-/// and no learner.
+/// Whether this is the quick build that `cargo xtask serve` starts with. It has no WebGPU worker.
 pub fn is_preview() -> bool {
     root_attribute("data-preview") == "true"
 }

@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use burn::backend::wgpu::graphics::WebGpu;
-use burn::backend::wgpu::{WgpuDevice, init_setup_async};
+use burn_wgpu::graphics::WebGpu;
+use burn_wgpu::{WgpuDevice, init_setup_async};
 use magic_tsp_solver::Wgpu;
 use magic_tsp_worker::{report_crash, report_panics, serve};
 

@@ -1,6 +1,5 @@
-use burn::backend::Flex;
-use burn::backend::flex::FlexTensor;
-use burn::tensor::{Tensor, TensorData};
+use burn_flex::{Flex, FlexTensor};
+use burn_tensor::{Tensor, TensorData};
 use rayon::prelude::*;
 
 use super::{Backend, Incidence, Operands, attention, sparse};

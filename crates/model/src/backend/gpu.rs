@@ -1,10 +1,10 @@
 //! The operations as CubeCL kernels, for CUDA and wgpu alike. Each thread owns its outputs, so
 //! nothing needs atomics and results repeat.
 
-use burn::tensor::{Tensor as BurnTensor, TensorPrimitive};
 use burn_cubecl::kernel::into_contiguous;
 use burn_cubecl::tensor::CubeTensor;
 use burn_cubecl::{BoolElement, CubeBackend, CubeRuntime};
+use burn_tensor::{Tensor as BurnTensor, TensorPrimitive};
 use cubecl::prelude::*;
 
 use super::transfers::{self, launch_plan};

@@ -19,7 +19,7 @@ mod tests;
 #[cfg(feature = "gpu")]
 mod transfers;
 
-use burn::tensor::{Tensor, TensorData};
+use burn_tensor::{Tensor, TensorData};
 
 pub(crate) use attention::Keys;
 pub(crate) use sparse::Incidence;
@@ -28,7 +28,7 @@ pub(crate) use sparse::Incidence;
 pub type Pending = Box<dyn FnOnce() -> Vec<f32> + Send>;
 
 /// A burn back end that can run the networks.
-pub trait Backend: burn::tensor::backend::Backend {
+pub trait Backend: burn_tensor::backend::Backend {
     /// Whether the host's threads do the work, so that it pays to split it among them.
     #[doc(hidden)]
     const IS_CPU: bool;
@@ -71,7 +71,7 @@ pub trait Backend: burn::tensor::backend::Backend {
 
 /// What the attention is computed from.
 #[derive(Clone, Debug)]
-pub struct Operands<B: burn::tensor::backend::Backend> {
+pub struct Operands<B: burn_tensor::backend::Backend> {
     /// `[batch, cities, hidden]`
     pub queries: Tensor<B, 3>,
     /// `[batch, cities, hidden]`

@@ -1,5 +1,5 @@
-use burn::tensor::backend::Backend;
-use burn::tensor::{Int, Tensor, TensorData};
+use burn_tensor::backend::Backend;
+use burn_tensor::{Int, Tensor, TensorData};
 use multiversion::multiversion;
 
 /// Lists of row numbers: a sparse matrix of ones.

@@ -1,8 +1,8 @@
 //! Each back end's own operations against plain tensor operations, and whole networks against
 //! finite differences.
 
-use burn::backend::Autodiff;
-use burn::tensor::{Int, Tensor, TensorData};
+use burn_autodiff::Autodiff;
+use burn_tensor::{Int, Tensor, TensorData};
 use magic_tsp_core::{Shape, random_stream};
 use rand::RngExt;
 

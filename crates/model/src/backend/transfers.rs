@@ -1,10 +1,10 @@
 //! Moving a network's many small tensors to and from a GPU, where each transfer and each launch costs
 //! more than the work on them.
 
-use burn::tensor::{DType, Shape};
 use burn_cubecl::CubeRuntime;
 use burn_cubecl::ops::numeric::empty_device_contiguous_dtype;
 use burn_cubecl::tensor::CubeTensor;
+use burn_tensor::{DType, Shape};
 use cubecl::calculate_cube_count_elemwise;
 use cubecl::prelude::*;
 use cubecl::server::CopyDescriptor;

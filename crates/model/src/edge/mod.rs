@@ -8,8 +8,8 @@ mod graph;
 mod pieces;
 mod scores;
 
-use burn::tensor::activation::relu;
-use burn::tensor::{Tensor, TensorData};
+use burn_tensor::activation::relu;
+use burn_tensor::{Tensor, TensorData};
 use magic_tsp_core::{Bounds, Instance, Metric, Point, Sites};
 
 pub(crate) use graph::Graph;

@@ -6,8 +6,8 @@
 pub(crate) mod mixing;
 mod walk;
 
-use burn::tensor::activation::relu;
-use burn::tensor::{Tensor, TensorData};
+use burn_tensor::activation::relu;
+use burn_tensor::{Tensor, TensorData};
 use magic_tsp_core::{Bounds, Point};
 
 pub use walk::StepScores;

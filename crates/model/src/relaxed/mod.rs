@@ -16,7 +16,7 @@ pub mod tensors;
 #[cfg(all(test, feature = "autodiff"))]
 mod tests;
 
-use burn::tensor::Tensor;
+use burn_tensor::Tensor;
 use magic_tsp_bound::Shortlist;
 use rayon::prelude::*;
 

@@ -1,6 +1,6 @@
 //! The network in tensor operations. This is its definition, and what a GPU runs.
 
-use burn::tensor::{Tensor, TensorData};
+use burn_tensor::{Tensor, TensorData};
 
 use super::graph::Graph;
 use super::parts::{CEILING, DAMPING, Dense, Parts};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use burn::backend::Autodiff;
-use burn::tensor::{Tensor, TensorData};
+use burn_autodiff::Autodiff;
+use burn_tensor::{Tensor, TensorData};
 use magic_tsp_core::City;
 
 use super::{Forward, Input, Kernels, Launched, Pending};

@@ -4,16 +4,12 @@ use magic_tsp_worker::{Learned, Lesson, Reply, Request, Task};
 use super::device::Device;
 use super::weights::Weights;
 use super::worker::{Crash, Worker};
-use crate::browser;
 
 /// The worker that trains. Its errors are sentences for the user.
 pub struct Learner(Worker);
 
 impl Learner {
     pub fn start() -> Result<Self, String> {
-        if browser::is_preview() {
-            return Err("This preview cannot train. Reload when cargo xtask serve says that the full site is ready.".into());
-        }
         Worker::running("learner", Device::Cpu).map(Self).map_err(stopped)
     }
 

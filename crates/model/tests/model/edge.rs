@@ -7,7 +7,7 @@ use magic_tsp_model::{Cpu, Decoding, Network, Scores, Weights};
 
 /// The released weights of the first `edge` network.
 fn first_edge() -> Weights {
-    Weights::from_bytes(include_bytes!("samples/edge-version-1.safetensors")).unwrap()
+    Weights::from_bytes(include_bytes!("../samples/edge-version-1.safetensors")).unwrap()
 }
 
 fn probabilities(weights: &Weights, points: &[Point]) -> BTreeMap<(usize, usize), f32> {

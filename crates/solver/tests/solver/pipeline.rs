@@ -133,7 +133,7 @@ fn a_matrix_is_solved_without_a_network_that_needs_coordinates_and_says_so() {
     let (cities, options) = (uniform(9), options(Construct::Magic, Improve::Lk));
     let mut first_edge = solver();
     first_edge
-        .load_weights(include_bytes!("../../model/tests/samples/edge-version-1.safetensors"))
+        .load_weights(include_bytes!("../../../model/tests/samples/edge-version-1.safetensors"))
         .unwrap();
     for (solver, construct) in [(solver(), Construct::Magic), (first_edge, Construct::Edge)] {
         let options = self::options(construct, Improve::Lk);
@@ -319,7 +319,7 @@ fn learned_candidates_steer_the_search_by_their_weights() {
     };
     let mut other = solver();
     other
-        .load_weights(include_bytes!("../../model/tests/samples/edge-version-1.safetensors"))
+        .load_weights(include_bytes!("../../../model/tests/samples/edge-version-1.safetensors"))
         .unwrap();
     let [shipped, replaced] = [solver(), other]
         .map(|solver| [Candidates::Classic, Candidates::Learned].map(|it| course(&solver, it)));

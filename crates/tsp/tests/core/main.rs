@@ -1,0 +1,5 @@
+//! The crate's tests, as one program, so that what they share is compiled and linked once.
+
+mod geometry;
+mod routes;
+mod stored;

@@ -1,0 +1,49 @@
+//! The npm package.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::OWN_LICENCES;
+use crate::process::{Run, command};
+use crate::wasm::{self, Build, CODEC, CPU_WORKER};
+use crate::{install, notices, places, site};
+
+pub fn write(folder: &Path) -> Result<()> {
+    wasm::ensure_target()?;
+    install::npm()?;
+    Build::Full.cargo("build").run()?;
+    let root = places::root();
+    let stage = tempfile::tempdir()?;
+    let copy = |from: &Path, name: &str| fs::copy(from, stage.path().join(name));
+
+    for file in fs::read_dir(root.join("web/package/js"))? {
+        let file = file?;
+        let name = file.file_name().display().to_string();
+        if !name.ends_with(".d.ts") || name == "index.d.ts" {
+            let text = fs::read_to_string(file.path())?;
+            let text = text.replace("__VERSION__", env!("CARGO_PKG_VERSION"));
+            fs::write(stage.path().join(name), text)?;
+        }
+    }
+    let programs = [CPU_WORKER, CODEC];
+    for program in &programs {
+        let bindings = site::bind(Build::Full, program)?;
+        for ending in [".js", "_bg.wasm"] {
+            let name = format!("{}{ending}", program.name);
+            copy(&bindings.join(&name), &name)?;
+        }
+    }
+    for name in ["edge.safetensors", "magic.safetensors"] {
+        copy(&root.join("crates/model/weights").join(name), name)?;
+    }
+    for name in OWN_LICENCES {
+        copy(&root.join(name), name)?;
+    }
+    fs::write(stage.path().join(notices::FILE_NAME), wasm::notices(&programs)?)?;
+    copy(&root.join("docs/packages.md"), "README.md")?;
+
+    let mut npm = command("npm");
+    npm.args(["pack", "--silent", "--pack-destination"]).arg(folder).current_dir(&stage).run()
+}
