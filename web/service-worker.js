@@ -4,6 +4,9 @@ const RELEASE = "__RELEASE__";
 const FILES = JSON.parse(`__FILES__`);
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
+/** A host that has not answered after so many milliseconds is taken to be down. */
+const PATIENCE = 4000;
+
 // Several copies of the site may share one origin, and so one set of caches.
 const PREFIX = `magic-tsp ${worker.registration.scope} `;
 const CACHE = PREFIX + RELEASE;
@@ -53,11 +56,22 @@ async function respond(event, path) {
   }
   // Only `install` stores the page, so the stored one always has its files beside it.
   const isPage = path === "" || path === "index.html";
-  try {
-    return await (isPage ? fetch(request, { cache: "no-cache" }) : download(event));
-  } catch {
-    return (await caches.match(isPage ? "./" : request, { cacheName: CACHE })) ?? Response.error();
-  }
+  const online = isPage ? fetch(request, { cache: "no-cache" }) : download(event);
+  const stored = caches.match(isPage ? "./" : request, { cacheName: CACHE }).catch(() => {});
+  const hang = new Promise((resolve) => setTimeout(resolve, PATIENCE));
+  const answer = await Promise.race([whole(online).catch(() => {}), hang]);
+  return answer ?? (await stored) ?? online;
+}
+
+/**
+ * The response once all of it has arrived, unless it says that the host is in trouble.
+ * @param {Promise<Response>} coming
+ */
+async function whole(coming) {
+  const response = await coming;
+  if (response.status >= 500 || response.status === 429) return undefined;
+  await response.clone().arrayBuffer();
+  return response;
 }
 
 /** @param {FetchEvent} event */

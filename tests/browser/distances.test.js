@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 
 import { flow } from "./support/flow.js";
-import { nativeJson, reported } from "./support/native.js";
+import { inMemory, nativeJson, reported } from "./support/native.js";
 
-const table = (text) => ({ name: "roads.csv", mimeType: "text/plain", buffer: Buffer.from(text) });
+const table = (text) => inMemory("roads.csv", text);
 
 flow("a one-way tour is the command line's, and shows its direction", async (user) => {
   await user.visit();

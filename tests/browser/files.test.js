@@ -3,13 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { flow } from "./support/flow.js";
-import { fixture, native, scratch } from "./support/native.js";
-
-const inMemory = (name, contents) => ({
-  name,
-  mimeType: "text/plain",
-  buffer: Buffer.from(contents),
-});
+import { fixture, inMemory, native, scratch } from "./support/native.js";
 
 flow("each kind of file opens and gets its shortest tour", async (user) => {
   await user.visit();
@@ -78,11 +72,7 @@ flow(
   "cities can be dropped, pasted and typed",
   async (user) => {
     await user.visit();
-    const input = await user.page.context().newCDPSession(user.page);
-    const data = { items: [], files: [fixture("places.gpx")], dragOperationsMask: 1 };
-    for (const type of ["dragEnter", "dragOver", "drop"]) {
-      await input.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
-    }
+    await user.drop(fixture("places.gpx"));
     await user.waitFor("Size", /^8 cities/);
 
     await user.page.evaluate(() => navigator.clipboard.writeText("x\ty\n0\t0\n3\t0\n3\t4\n"));

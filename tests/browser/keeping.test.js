@@ -17,11 +17,6 @@ async function compare(user) {
   await user.press("Random order");
 }
 
-async function reloaded(user) {
-  await stored(user);
-  await user.reload();
-}
-
 flow("looking at a row of the comparison replaces nothing", async (user) => {
   await compare(user);
   assert.notEqual(await user.read("Tour length"), SHORTEST);
@@ -31,7 +26,7 @@ flow("looking at a row of the comparison replaces nothing", async (user) => {
   assert.equal(await user.read("Status"), "Optimal: no tour is shorter");
   await user.tab("Compare");
   await user.press("Random order");
-  await reloaded(user);
+  await user.reloadSaved();
   assert.equal(await user.read("Tour length"), SHORTEST);
 });
 
@@ -54,7 +49,7 @@ flow("a solve that ends longer leaves the better tour, after a reload too", asyn
   await user.visit();
   await user.open(cities);
   await user.open(tour);
-  await reloaded(user);
+  await user.reloadSaved();
   const best = await user.length();
 
   await user.setMethod({ timeLimit: 0.001 });
@@ -69,7 +64,7 @@ flow("a solve that ends longer leaves the better tour, after a reload too", asyn
   assert.match(await user.read("Looking at"), /longer than your tour$/);
   await user.press("Back to mine");
   assert.equal(await user.length(), best);
-  await reloaded(user);
+  await user.reloadSaved();
   assert.equal(await user.length(), best);
 });
 
@@ -82,16 +77,17 @@ flow("each tab keeps its own work, and can open another's", async (user) => {
   assert.equal(await other.size(), 8);
   await other.generate(30);
   await user.sees("Another tab has saved work too");
-  await reloaded(user);
+  await user.reloadSaved();
   assert.equal(await user.read("Tour length"), "10,583 km");
   await user.press("Open path");
   await stored(user);
-  await reloaded(other);
+  await other.reloadSaved();
   assert.equal(await other.size(), 30);
 
   await user.page.close();
   await other.press("New");
-  await other.press(/^places\.csv, 8 cities/);
+  // The latest comes first. The other is the copy that this tab replaced.
+  await other.button(/^places\.csv, 8 cities/).first().click();
   await other.waitFor("Size", "8 cities");
   assert.equal((await other.solution()).closed, false);
 });

@@ -7,11 +7,6 @@ import { stored } from "./support/storage.js";
 
 const wasServed = (user, start) => user.site.served.some(({ name }) => name.startsWith(start));
 
-async function rename(user, old, name) {
-  await user.field("Stops").getByText(old).click();
-  await user.type("Name", name);
-}
-
 flow(
   "offline, five towns are found by name, solved, renamed and shared",
   async (user) => {
@@ -43,7 +38,7 @@ flow(
     const length = await user.length();
     assert.ok(length > 2300 && length < 2450, `${length} km`);
 
-    await rename(user, "Vienna", 'Aunt "Lu", Wien');
+    await user.rename("Vienna", 'Aunt "Lu", Wien');
     assert.equal(await user.read("Status"), "Optimal: no tour is shorter");
     const [stops, link] = [await user.stops(), await user.share()];
     const names = ['Aunt "Lu", Wien', "Besançon", "Frankfurt am Main", "Zürich", "Łódź"];
@@ -111,7 +106,7 @@ flow("Clear keeps a map or a plane, and so does a reload", async (user) => {
 flow("a name given to a TSPLIB city survives a reload", async (user) => {
   await user.visit();
   await user.open(fixture("plain.tsp"));
-  await rename(user, "City 3", "Depot");
+  await user.rename("City 3", "Depot");
   await stored(user);
   await user.reload();
   assert.equal((await user.stops())[2], "Depot");

@@ -94,7 +94,7 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
     [LINK_V1.slice(0, -9), "damaged"],
     [linkTo(WORK_V1.replace("[2,1,0]", "[2,2,9]")), "damaged"],
     [linkTo(WORK_V1.replace('"from":2', '"from":50')), "damaged"],
-    [linkTo('{"version":3}\n'), "newer version"],
+    [linkTo('{"version":4}\n'), "newer version"],
   ];
   for (const [link, complaint] of links) {
     await user.visit(link);
@@ -112,10 +112,10 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
 
 flow("saved work that cannot be read is reported, and not overwritten", async (user) => {
   await user.visit();
-  await stored(user, '{"version":3}\n');
+  await stored(user, '{"version":4}\n');
   await user.reload();
   await user.sees("newer version");
-  assert.equal(await stored(user), '{"version":3}\n');
+  assert.equal(await stored(user), '{"version":4}\n');
 });
 
 const BROKEN_STORAGE = {
@@ -154,6 +154,21 @@ flow(
     await user.checkTour(30);
     await user.tab("Watch");
     await user.sees("Step 1 of 29");
+  },
+  { serviceWorkers: "allow", expectedErrors: /countries-fine/ },
+);
+
+flow(
+  "the offline copy serves when the host answers 503, or hangs",
+  async (user) => {
+    await user.visit();
+    await keptOffline(user, "edge.safetensors");
+    for (const trouble of [(response) => response.writeHead(503).end("Busy"), () => {}]) {
+      user.site.trouble = trouble;
+      await user.reload();
+      await user.solve();
+      assert.equal((await user.stops()).length, 48);
+    }
   },
   { serviceWorkers: "allow", expectedErrors: /countries-fine/ },
 );

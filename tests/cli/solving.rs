@@ -76,6 +76,20 @@ fn a_saved_tour_measures_the_same() {
 }
 
 #[test]
+fn an_open_paths_tour_is_not_closed_without_a_word() {
+    let folder = Folder::with_inputs();
+    for name in ["path.tour", "path.json"] {
+        folder.succeed(&format!("solve plain.csv --open -o {name}"));
+        let warnings = |flags: &str| {
+            let output = folder.run(&format!("solve plain.csv --initial {name} {flags}"));
+            String::from_utf8(output.stderr).unwrap()
+        };
+        assert!(warnings("").contains("is an open path, but is taken as a round trip; add --open"));
+        assert_eq!(warnings("--open"), "");
+    }
+}
+
+#[test]
 fn standard_input_is_read() {
     let folder = Folder::new();
     let mut child = folder.spawn("solve - --json");

@@ -61,7 +61,20 @@ impl Solve {
         options.route = Route { open: self.open, from: find(&self.from)?, to: find(&self.to)? };
         if let Some(path) = &self.initial {
             let file = files::read(path)?;
-            options.initial = Some(formats::read_tour(&file.name, &file.bytes, &document)?);
+            let tour = formats::read_tour_file(&file.name, &file.bytes, &document)?;
+            let mismatch = match (tour.is_closed, options.route.is_closed()) {
+                (Some(false), true) => {
+                    Some("an open path, but is taken as a round trip; add --open to keep it open")
+                }
+                (Some(true), false) => {
+                    Some("a round trip, but is taken as an open path, as you asked")
+                }
+                _ => None,
+            };
+            if let Some(mismatch) = mismatch {
+                say(format!("warning: {} is {mismatch}", file.name));
+            }
+            options.initial = Some(tour.order);
         }
         if let Some((path, format)) = output {
             files::check_writable(path)?;

@@ -4,9 +4,9 @@
 
 use magic_tsp_core::City;
 
-use crate::disjoint_sets::DisjointSets;
 use crate::tuning::ASSIGNMENT;
-use crate::{Node, graph::Cancelled};
+use magic_tsp_relaxation::DisjointSets;
+use magic_tsp_relaxation::{Node, graph::Cancelled};
 
 const NONE: City = City::MAX;
 

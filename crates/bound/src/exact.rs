@@ -15,25 +15,14 @@ pub fn whole_length(problem: &Problem, cycle: &[City]) -> i128 {
     cycle_edges(cycle).map(|(a, b)| problem.distance(a, b) as i128).sum()
 }
 
-/// Whether `cycle` is shorter than `other`, even by less than the last digit of their lengths.
-pub fn is_shorter(problem: &Problem, cycle: &[City], other: &[City]) -> bool {
-    let distance = |(a, b): (City, City)| problem.distance(a, b);
-    let sum = |cycle: &[City]| {
-        let parts = cycle_edges(cycle).map(distance).map(|it| (it as i128, it.fract()));
-        parts.fold((0, 0.0), |sum, (whole, fraction)| (sum.0 + whole, sum.1 + fraction))
-    };
-    let ((whole, fraction), (other_whole, other_fraction)) = (sum(cycle), sum(other));
-    ((whole - other_whole) as f64) < other_fraction - fraction
-}
-
 /// The lower bound that follows if `cycle` is optimal. It holds in whatever order a length is summed.
 pub fn bound_of_optimum(problem: &Problem, cycle: &[City]) -> f64 {
     problem.length(cycle)
-        - doubt(problem.instance().is_integral(), size(problem, cycle), cycle.len())
+        - rounding_error(problem.instance().is_integral(), size(problem, cycle), cycle.len())
 }
 
 /// By how much a length may be off, if it sums so many `edges` of this total `size`.
-pub fn doubt(is_whole: bool, size: f64, edges: usize) -> f64 {
+pub fn rounding_error(is_whole: bool, size: f64, edges: usize) -> f64 {
     match is_whole {
         true if size * f64::EPSILON < 2.0 => 0.0,
         true => 2.0 * f64::EPSILON * edges as f64 * size,

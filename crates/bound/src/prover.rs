@@ -1,12 +1,12 @@
-use magic_tsp_core::{City, Metric, Problem};
+use magic_tsp_core::{Answer, City, Metric, Problem};
 
-use crate::budget::Budget;
-use crate::exact::{bound_of_optimum, is_shorter, proves};
-use crate::merged::Merged;
+use crate::exact::{bound_of_optimum, proves};
 use crate::meter::Meter;
 use crate::proof::BranchAndCut;
-use crate::relaxation::Relaxation;
 use crate::tuning::PROVING;
+use magic_tsp_relaxation::Budget;
+use magic_tsp_relaxation::Merged;
+use magic_tsp_relaxation::Relaxation;
 
 /// A spell of searching, and the attempt at a proof that follows it.
 #[derive(Clone, Copy, Debug)]
@@ -56,9 +56,10 @@ pub struct Prover<'a> {
     is_exhausted: bool,
 }
 
+/// The answer so far, and who is told when it gets better.
 struct Known<'a> {
     problem: &'a Problem<'a>,
-    verdict: Verdict,
+    answer: Answer,
     tell: &'a dyn Fn(News),
 }
 
@@ -80,10 +81,14 @@ impl<'a> Prover<'a> {
         let core =
             shortlisted.map(|edge| edge.ends.map(|site| merged.node_at(site)).into()).collect();
         let site_by_site = merged.sites.expand(&merged.sites.contract(&cycle));
-        let verdict = Verdict { cycle, lower_bound: None, optimal: nodes <= 3 };
-        let mut known = Known { problem, verdict, tell };
+        let mut answer = Answer::of_cycle(problem, cycle);
+        // So few nodes have only one cycle.
+        answer.accept_proof(None, nodes <= 3);
+        let mut known = Known { problem, answer, tell };
         known.offer(&site_by_site);
-        relaxation.and_then(|it| it.lower_bound).into_iter().for_each(|bound| known.raise(bound));
+        if let Some(bound) = relaxation.and_then(|it| it.lower_bound) {
+            known.raise(bound);
+        }
         Self { known, core, proof: None, steps: 0, is_exhausted }
     }
 
@@ -114,15 +119,21 @@ impl<'a> Prover<'a> {
         !(self.known.is_proved() || self.is_exhausted || budget.is_past(1.0))
     }
 
-    /// All that is known.
+    /// All that is known, about a cycle through the whole problem.
+    pub fn answer(self) -> Answer {
+        let is_proved = self.known.is_proved();
+        let Known { problem, mut answer, .. } = self.known;
+        if is_proved {
+            answer.accept_proof(Some(bound_of_optimum(problem, answer.tour())), true);
+        }
+        answer
+    }
+
+    /// The same, taken apart.
     pub fn verdict(self) -> Verdict {
-        let (optimal, Known { problem, verdict, .. }) = (self.known.is_proved(), self.known);
-        let lower_bound = if optimal {
-            Some(bound_of_optimum(problem, &verdict.cycle))
-        } else {
-            verdict.lower_bound
-        };
-        Verdict { lower_bound, optimal, ..verdict }
+        let answer = self.answer();
+        let cycle = answer.tour().to_vec();
+        Verdict { cycle, lower_bound: answer.lower_bound(), optimal: answer.is_optimal() }
     }
 
     /// About what a proof takes for uniform cities, as many as there are edges to choose.
@@ -141,43 +152,45 @@ impl<'a> Prover<'a> {
         let start = || {
             BranchAndCut::new(
                 known.problem,
-                known.verdict.cycle.clone(),
+                known.answer.tour().to_vec(),
                 std::mem::take(&mut self.core),
                 meter,
             )
         };
         let proof = self.proof.get_or_insert_with(start);
-        proof.offer(known.verdict.cycle.clone());
+        proof.offer(known.answer.tour().to_vec());
         let ended = proof.run(meter, &mut |bound, cycle| {
             known.offer(cycle);
             known.raise(bound);
         });
         known.offer(proof.cycle());
-        known.verdict.optimal = proof.is_proved();
+        known.answer.accept_proof(None, proof.is_proved());
         (self.steps, self.is_exhausted) = (meter.steps(), ended.is_ok());
     }
 }
 
 impl Known<'_> {
     fn offer(&mut self, cycle: &[City]) {
-        if cycle != self.verdict.cycle && is_shorter(self.problem, cycle, &self.verdict.cycle) {
-            (self.tell)(News::Shorter(self.problem.length(cycle), cycle));
-            self.verdict.cycle = cycle.to_vec();
+        // A proof offers the same cycle again and again.
+        if cycle == self.answer.tour() {
+            return;
+        }
+        if self.answer.take_in(Answer::of_cycle(self.problem, cycle.to_vec())) {
+            (self.tell)(News::Shorter(self.answer.length(), cycle));
         }
     }
 
     fn raise(&mut self, bound: f64) {
-        if self.verdict.lower_bound.is_none_or(|known| bound > known) {
-            self.verdict.lower_bound = Some(bound);
+        if self.answer.raise_bound(bound) {
             (self.tell)(News::Bound(bound));
         }
     }
 
     fn is_proved(&self) -> bool {
-        let Self { problem, verdict, .. } = self;
+        let Self { problem, answer, .. } = self;
         // Only a matrix can have distances below 0.
         let floor = (problem.instance().metric() != Metric::Explicit).then_some(0.0);
-        let bound = verdict.lower_bound.into_iter().chain(floor).reduce(f64::max);
-        verdict.optimal || bound.is_some_and(|bound| proves(bound, problem, &verdict.cycle))
+        let bound = answer.lower_bound().into_iter().chain(floor).reduce(f64::max);
+        answer.is_optimal() || bound.is_some_and(|bound| proves(bound, problem, answer.tour()))
     }
 }

@@ -104,7 +104,7 @@ impl Column {
             && ends.last().map_or(0, |&end| end as usize) == self.text.len()
     }
 
-    fn is_literal(&self, city: City) -> bool {
+    pub fn is_literal(&self, city: City) -> bool {
         self.cities.binary_search(&(city as u32)).is_ok_and(|index| self.ends[index] & LITERAL != 0)
     }
 

@@ -1,6 +1,6 @@
 use std::collections::HashSet;
 
-use magic_tsp_core::{City, Instance};
+use magic_tsp_core::{City, HasInstance, Instance};
 use serde::{Deserialize, Serialize};
 
 use crate::column::Column;
@@ -35,13 +35,7 @@ impl TryFrom<Unchecked> for Document {
 
     fn try_from(stored: Unchecked) -> Result<Self, String> {
         let Unchecked { instance, title, warnings, names, ids, other_columns } = stored;
-        let cities = instance.cities();
-        let damaged = other_columns.iter().chain([&names, &ids]).find(|it| !it.is_sound(cities));
-        if let Some(column) = damaged {
-            let header = quote(&column.header);
-            return Err(format!("column {header} is damaged, or is not of these {cities} cities"));
-        }
-        Ok(Self { instance, title, warnings, names, ids, other_columns })
+        Self { instance, title, warnings, names, ids, other_columns }.checked()
     }
 }
 
@@ -69,6 +63,12 @@ impl From<Instance> for Document {
             ids: Column::new("id"),
             other_columns: Vec::new(),
         }
+    }
+}
+
+impl HasInstance for Document {
+    fn instance(&self) -> &Instance {
+        &self.instance
     }
 }
 
@@ -137,6 +137,20 @@ impl Document {
     pub fn measured_by(&self, instance: Instance) -> Self {
         assert_eq!(instance.cities(), self.instance.cities());
         Self { instance, ..self.clone() }
+    }
+
+    /// Itself, unless a column does not fit the cities.
+    pub(crate) fn checked(self) -> Result<Self, String> {
+        let cities = self.instance.cities();
+        for column in self.other_columns.iter().chain([&self.names, &self.ids]) {
+            if !column.is_sound(cities) {
+                let header = quote(&column.header);
+                return Err(format!(
+                    "column {header} is damaged, or is not of these {cities} cities"
+                ));
+            }
+        }
+        Ok(self)
     }
 
     /// Takes `labels` as the cities' ids if all are whole numbers, and else as their names.

@@ -8,6 +8,7 @@ pub fn disarm(cell: &str) -> Cow<'_, str> {
     if needs_apostrophe(cell) { format!("'{cell}").into() } else { cell.into() }
 }
 
+/// `cell` without the apostrophe that writing gave it, if any.
 pub fn restore(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| needs_apostrophe(rest)).unwrap_or(cell)
 }

@@ -41,6 +41,7 @@ mod part;
 mod places;
 mod read;
 mod size;
+mod stored;
 mod table;
 mod tabs;
 mod text;
@@ -61,8 +62,10 @@ pub use write::{OutputFormat, WriteError, write, write_cities};
 #[doc(hidden)]
 pub use {
     array::{ArrayKind, read_array},
+    formula::restore as restore_formula,
     part::Part,
     read::{first_rows, read_parts, unpack},
-    tour::read_tour_in,
+    stored::{StoredColumn, StoredDistances, StoredDocument},
+    tour::{TourFile, read_tour_file, read_tour_in},
     write::{Track, write_along},
 };

@@ -6,5 +6,8 @@ pub const CREATOR: &str = "magic-tsp";
 pub const TOUR_ROLE: &str = "magic-tsp tour";
 /// The first column of the tables that we write.
 pub const ORDER: &str = "visit_order";
+/// The start of the comment in a TSPLIB tour that we write, and its end if the tour is an open path.
+pub const LENGTH_COMMENT: &str = "COMMENT : Length = ";
+pub const OPEN_PATH: &str = " (open path, no return to the start)";
 /// Goes up when a field changes its meaning or is removed, not when one is added.
 pub const JSON_VERSION: u32 = 1;

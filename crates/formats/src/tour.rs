@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::error::{Fault, quote};
 use crate::geojson::{is_json, json_fault};
-use crate::marks::JSON_VERSION;
+use crate::marks::{JSON_VERSION, LENGTH_COMMENT, OPEN_PATH};
 use crate::part::Part;
 use crate::read::decode;
 use crate::tsplib::{Outline, Section, is_tsplib};
@@ -18,36 +18,58 @@ pub fn read_tour(
     bytes: &[u8],
     document: &Document,
 ) -> Result<Vec<City>, ReadError> {
+    Ok(read_tour_file(file_name, bytes, document)?.order)
+}
+
+/// All that a tour's file says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TourFile {
+    /// Each city once.
+    pub order: Vec<City>,
+    /// Whether the tour returns to its start, if the file says.
+    pub is_closed: Option<bool>,
+}
+
+/// As [`read_tour`], with what else the file says.
+pub fn read_tour_file(
+    file_name: &str,
+    bytes: &[u8],
+    document: &Document,
+) -> Result<TourFile, ReadError> {
     read_tour_in(file_name, &decode(file_name, bytes)?, document)
 }
 
-/// As [`read_tour`], from text that is already decoded.
-#[doc(hidden)]
+/// The same, from text that is already decoded.
 pub fn read_tour_in(
     file_name: &str,
     part: &Part,
     document: &Document,
-) -> Result<Vec<City>, ReadError> {
+) -> Result<TourFile, ReadError> {
     part.read(file_name, |text| match text {
         text if is_json(text) => json_tour(text, document.instance().cities()),
         text if is_tsplib(text) => {
             let outline = Outline::of(text)?;
             let missing = || Fault::new("there is no TOUR_SECTION; give a tour, not an instance");
-            numbered_tour(outline.section("TOUR_SECTION").ok_or_else(missing)?, document)
+            let section = outline.section("TOUR_SECTION").ok_or_else(missing)?;
+            let comment = text.lines().find(|line| line.starts_with(LENGTH_COMMENT));
+            let is_closed = comment.map(|comment| !comment.contains(OPEN_PATH));
+            Ok(TourFile { order: numbered_tour(section, document)?, is_closed })
         }
         text => {
-            numbered_tour(Section { line: 1, text: &text.replace([',', '[', ']'], " ") }, document)
+            let section = Section { line: 1, text: &text.replace([',', '[', ']'], " ") };
+            Ok(TourFile { order: numbered_tour(section, document)?, is_closed: None })
         }
     })
 }
 
-fn json_tour(text: &str, cities: usize) -> Result<Vec<City>, Fault> {
+fn json_tour(text: &str, cities: usize) -> Result<TourFile, Fault> {
     #[derive(Deserialize)]
     struct Saved {
         format_version: Option<u32>,
         tour: Vec<City>,
+        closed: Option<bool>,
     }
-    let Saved { format_version, tour } = serde_json::from_str(text)
+    let Saved { format_version, tour, closed } = serde_json::from_str(text)
         .map_err(|error| json_fault(&error, "give a TSPLIB tour, or JSON written by magic-tsp"))?;
     if let Some(version) = format_version.filter(|&version| version > JSON_VERSION) {
         return Err(Fault::new(format!("format version {version} is too new; update magic-tsp")));
@@ -57,7 +79,7 @@ fn json_tour(text: &str, cities: usize) -> Result<Vec<City>, Fault> {
         let last = cities - 1;
         return Err(Fault::new(format!("`tour` must hold each of 0 to {last} once; correct it")));
     }
-    Ok(tour)
+    Ok(TourFile { order: tour, is_closed: closed })
 }
 
 fn numbered_tour(section: Section, document: &Document) -> Result<Vec<City>, Fault> {

@@ -11,7 +11,7 @@ use crate::instances::Exercise;
 use crate::settings::Settings;
 use crate::shards::{Shards, Step};
 use crate::streams::Stream;
-use crate::teacher::Answer;
+use crate::teacher::TeachersTour;
 
 /// Solved instances. Each is solved when first drawn, from its number alone, so training starts at
 /// once and a resumed run meets the same ones.
@@ -19,7 +19,7 @@ pub struct Examples(Vec<OnceLock<Box<Example>>>);
 
 struct Example {
     exercise: Exercise,
-    answer: Answer,
+    answer: TeachersTour,
 }
 
 impl Examples {
@@ -63,7 +63,7 @@ impl Examples {
         self.0[number].get().unwrap_or_else(|| {
             let mut exercise =
                 Exercise::draw(settings, 0, &mut Stream::Examples.at(settings.seed, number));
-            let answer = Answer::new(&exercise, settings.teacher_effort);
+            let answer = TeachersTour::new(&exercise, settings.teacher_effort);
             // Thousands of examples are kept, and only the shortlist is needed again.
             if let Some(relaxation) = &mut exercise.relaxation {
                 (relaxation.edges, relaxation.penalties) = Default::default();

@@ -1,8 +1,8 @@
 //! The instances that networks learn from and are validated on. All are generated.
 
-use magic_tsp_bound::{Budget, Merged, Relaxation};
 use magic_tsp_core::{Instance, Metric, Point, Problem, Random, Route, Shape};
 use magic_tsp_model::training::Input;
+use magic_tsp_relaxation::{Budget, Merged, Relaxation};
 use rand::seq::IndexedRandom;
 
 use crate::metrics::mean;

@@ -5,10 +5,10 @@
 //! is the other's baseline. If the decoder picks a side by its logits plus the noise, the slope of
 //! the expected length is the difference in length, shared among the edges there.
 
-use magic_tsp_bound::{Node, Shortlist};
 use magic_tsp_core::{City, Problem, Random};
 use magic_tsp_model::training::{Device, Pass};
 use magic_tsp_model::{Decoding, Weights};
+use magic_tsp_relaxation::{Node, Shortlist};
 use magic_tsp_search::Unwatched;
 use magic_tsp_search::lk::independent_differences;
 use rayon::prelude::*;
@@ -19,7 +19,7 @@ use crate::policy::Policy;
 use crate::settings::Settings;
 use crate::shards::{Shards, Step};
 use crate::streams::Stream;
-use crate::teacher::Answer;
+use crate::teacher::TeachersTour;
 
 /// A difference counts up to this many of the instance's units, lest a rare blunder drown the rest.
 const MOST_REGRET: f64 = 2.0;
@@ -98,8 +98,10 @@ impl Lesson {
         }
         // Alone, that would sharpen the scores until they told the search nothing of the alternatives.
         if settings.imitation_weight > 0.0 {
-            let (answer, weight) =
-                (Answer::new(exercise, settings.teacher_effort), settings.imitation_weight as f32);
+            let (answer, weight) = (
+                TeachersTour::new(exercise, settings.teacher_effort),
+                settings.imitation_weight as f32,
+            );
             for (total, (loss, slope)) in
                 lesson.slopes.iter_mut().zip(answer.judge(exercise, edges, logits))
             {
@@ -138,8 +140,8 @@ fn credit(
 
 #[cfg(test)]
 mod tests {
-    use magic_tsp_bound::{Budget, Relaxation};
     use magic_tsp_core::{Instance, Metric, Point, Route};
+    use magic_tsp_relaxation::{Budget, Relaxation};
 
     use super::*;
 

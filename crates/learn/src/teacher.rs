@@ -1,7 +1,7 @@
 //! The tours that Lin-Kernighan finds, and what an edge network can learn from one.
 
-use magic_tsp_bound::Relaxation;
 use magic_tsp_core::{City, cycle_edges};
+use magic_tsp_relaxation::Relaxation;
 use magic_tsp_search::Unwatched;
 use magic_tsp_search::construct::{self, Care};
 use magic_tsp_search::lk::{Limit, Search, Setup};
@@ -13,12 +13,12 @@ use crate::instances::Exercise;
 const EMPHASIS: (f64, f64) = (0.5, 6.0);
 
 /// The teacher's tour for an [`Exercise`].
-pub struct Answer {
+pub struct TeachersTour {
     /// Each node's successor.
     next: Vec<City>,
 }
 
-impl Answer {
+impl TeachersTour {
     pub fn new(exercise: &Exercise, effort: f64) -> Self {
         let problem = exercise.problem();
         let budget = &Limit::Effort(effort).budget(problem.nodes(), &Unwatched);
@@ -30,9 +30,11 @@ impl Answer {
             let setup = Setup { logits, suggested: &[], seed: 0, threads: 1 };
             Search::new(&problem, relaxation, &first, &setup, budget)
         });
-        let cycle = search
-            .expect("there are 4 cities, and nothing cancels it")
-            .run(1.0, budget, &Unwatched);
+        let cycle = search.expect("there are 4 cities, and nothing cancels it").run(
+            1.0,
+            budget,
+            &|_, _| {},
+        );
         let mut next = vec![0; cycle.len()];
         cycle_edges(&cycle).for_each(|(a, b)| next[a] = b);
         Self { next }

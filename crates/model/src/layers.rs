@@ -2,17 +2,17 @@ use burn_tensor::Tensor;
 
 use crate::architecture::Architecture;
 use crate::edge::Edge;
+use crate::first_edge::FirstEdge;
 use crate::magic::{Aggregation, Magic};
 use crate::parameters::Parameters;
-use crate::relaxed::RelaxedEdge;
 use crate::{Backend, ModelError};
 
 /// A network of any architecture.
 #[derive(Clone, Debug)]
 pub(crate) enum Layers<B: Backend> {
     Magic(Box<Magic<B>>),
+    FirstEdge(Box<FirstEdge<B>>),
     Edge(Box<Edge<B>>),
-    RelaxedEdge(Box<RelaxedEdge<B>>),
 }
 
 impl<B: Backend> Layers<B> {
@@ -36,10 +36,10 @@ impl<B: Backend> Layers<B> {
                 Self::Magic(Box::new(Magic::new(hidden, layers, Aggregation::Others, parameters)?))
             }
             Architecture::Edge { hidden, layers, neighbors } => {
-                Self::Edge(Box::new(Edge::new(hidden, layers, neighbors, parameters)?))
+                Self::FirstEdge(Box::new(FirstEdge::new(hidden, layers, neighbors, parameters)?))
             }
             Architecture::RelaxedEdge { hidden, layers } => {
-                Self::RelaxedEdge(Box::new(RelaxedEdge::new(hidden, layers, parameters)?))
+                Self::Edge(Box::new(Edge::new(hidden, layers, parameters)?))
             }
         })
     }

@@ -8,13 +8,13 @@ mod architecture;
 mod backend;
 mod container;
 mod edge;
+mod first_edge;
 mod graph;
 mod lanes;
 mod layers;
 mod magic;
 mod network;
 mod parameters;
-mod relaxed;
 #[cfg(feature = "autodiff")]
 #[doc(hidden)]
 pub mod training;
@@ -30,7 +30,7 @@ pub use burn_cuda::Cuda;
 pub use burn_flex::Flex as Cpu;
 #[cfg(feature = "wgpu")]
 pub use burn_wgpu::Wgpu;
-pub use edge::EdgeScores;
+pub use first_edge::EdgeScores;
 pub use magic::StepScores;
 pub use network::{Decoding, Network, Scores};
 pub use weights::Weights;

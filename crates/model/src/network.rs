@@ -1,5 +1,5 @@
-use magic_tsp_bound::{Budget, Relaxation, Shortlist};
 use magic_tsp_core::{Bounds, Instance, InstanceError, Metric, Point, Problem, Route, Sites};
+use magic_tsp_relaxation::{Budget, Relaxation, Shortlist};
 
 use crate::layers::Layers;
 use crate::{Backend, EdgeScores, ModelError, StepScores, Weights};
@@ -46,17 +46,15 @@ impl<B: Backend> Network<B> {
         }
         Ok(match &self.layers {
             Layers::Magic(magic) => magic.score(points, cancelled).await?.map(Scores::Steps),
-            Layers::Edge(edge) => edge.score(points, cancelled).await?.map(Scores::Edges),
-            Layers::RelaxedEdge(_) => {
-                self.relax_and_score(points, cancelled).await?.map(Scores::Edges)
-            }
+            Layers::FirstEdge(edge) => edge.score(points, cancelled).await?.map(Scores::Edges),
+            Layers::Edge(_) => self.relax_and_score(points, cancelled).await?.map(Scores::Edges),
         })
     }
 
     /// Whether it scores a relaxation's shortlist, and so needs no coordinates.
     #[doc(hidden)]
     pub fn takes_relaxation(&self) -> bool {
-        matches!(self.layers, Layers::RelaxedEdge(_))
+        matches!(self.layers, Layers::Edge(_))
     }
 
     /// The logit of each shortlisted edge; `None` if `cancelled` on the way, or unless the network
@@ -67,7 +65,7 @@ impl<B: Backend> Network<B> {
         shortlist: &Shortlist,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Option<Vec<f32>>, ModelError> {
-        let Layers::RelaxedEdge(network) = &self.layers else { return Ok(None) };
+        let Layers::Edge(network) = &self.layers else { return Ok(None) };
         network.logits(shortlist, cancelled).await
     }
 

@@ -9,7 +9,5 @@ pub mod lk;
 mod monitor;
 pub mod paper;
 
-use magic_tsp_bound::Node;
-#[doc(hidden)]
-pub use monitor::Relay;
+use magic_tsp_relaxation::Node;
 pub use monitor::{Monitor, Unwatched};

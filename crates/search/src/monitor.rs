@@ -1,5 +1,5 @@
-use magic_tsp_bound::Merged;
-use magic_tsp_core::{City, Sites};
+use magic_tsp_core::City;
+use magic_tsp_relaxation::Clock;
 
 /// A search's link to the outside. It supplies the clock, which WebAssembly lacks.
 pub trait Monitor: Sync {
@@ -13,6 +13,9 @@ pub trait Monitor: Sync {
 
     /// Hears of a shorter cycle. Copying one is costly, so `cycle` does it only when called.
     fn improved(&self, _length: f64, _cycle: &dyn Fn() -> Vec<City>) {}
+
+    /// Hears of each new length that no cycle can be under.
+    fn bounded(&self, _lower_bound: f64) {}
 }
 
 /// The monitor for a search that just runs to its end. Its clock stands still.
@@ -25,35 +28,13 @@ impl Monitor for Unwatched {
     }
 }
 
-/// Passes on news of a merged problem's cycles as news of the whole problem's.
-pub struct Relay<'a, M> {
-    sites: &'a Sites<'a>,
-    within_sites: f64,
-    monitor: &'a M,
-}
-
-impl<'a, M: Monitor> Relay<'a, M> {
-    /// Tells `monitor`.
-    pub fn new(merged: &'a Merged<'a>, monitor: &'a M) -> Self {
-        // GEO puts 1 km between cities in one place.
-        let within = |city: City| {
-            merged.whole.distance(city, merged.sites.city_at(merged.sites.site_of(city)))
-        };
-        let within_sites = (0..merged.whole.instance().cities()).map(within).sum();
-        Self { sites: &merged.sites, within_sites, monitor }
-    }
-}
-
-impl<M: Monitor> Monitor for Relay<'_, M> {
+/// A budget needs only the time and whether to stop, and hears of nothing.
+impl Clock for &dyn Monitor {
     fn seconds(&self) -> f64 {
-        self.monitor.seconds()
+        Monitor::seconds(*self)
     }
 
     fn cancelled(&self) -> bool {
-        self.monitor.cancelled()
-    }
-
-    fn improved(&self, length: f64, cycle: &dyn Fn() -> Vec<City>) {
-        self.monitor.improved(length + self.within_sites, &|| self.sites.expand(&cycle()));
+        Monitor::cancelled(*self)
     }
 }

@@ -27,7 +27,7 @@ pub trait Observer: Sync {
     fn planned(&self, _plan: &Plan) {}
 
     /// Hears of each pass after a first tour's first: the length of its own tour, and the best
-    /// tour once that is recombined with it.
+    /// tour once that is recombined with it. Its own may use a missing edge, and be infinitely long.
     #[doc(hidden)]
     fn passed(&self, _length: f64, _best: &dyn Fn() -> Vec<City>) {}
 

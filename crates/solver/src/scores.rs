@@ -1,8 +1,8 @@
 use std::sync::OnceLock;
 
-use magic_tsp_bound::Relaxation;
 use magic_tsp_core::{City, random_stream};
 use magic_tsp_model::{Decoding, EdgeScores, StepScores};
+use magic_tsp_relaxation::Relaxation;
 
 /// The scores of one solve. Each kind is made once, for the first tour and the search alike.
 #[derive(Default)]

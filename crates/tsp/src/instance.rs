@@ -119,8 +119,14 @@ impl Instance {
     /// For the matrices that the solver derives from an instance, which may exceed the limits.
     #[doc(hidden)]
     pub fn unchecked(matrix: Matrix, display: Option<Vec<Point>>) -> Self {
-        let (points, (vectors, fixed_edges)) = (display.unwrap_or_default(), Default::default());
-        Self { metric: Metric::Explicit, points, vectors, matrix, fixed_edges }
+        let points = display.unwrap_or_default();
+        Self {
+            metric: Metric::Explicit,
+            points,
+            vectors: Vec::new(),
+            matrix,
+            fixed_edges: Vec::new(),
+        }
     }
 
     /// The same cities, with edges that every tour must use. In a [one-way](Self::is_one_way)

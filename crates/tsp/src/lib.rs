@@ -1,26 +1,46 @@
 //! Instances, metrics, tours and generators for magic-tsp.
 //!
-//! An [`Instance`] is what the user gave: cities and a way to measure between them. A [`Problem`]
-//! is what the searches see. It turns every [`Route`], open or closed, into one question, the
-//! shortest cycle that keeps some fixed edges, so that no search needs a second code path for
-//! open paths.
+//! An [`Instance`] is cities and a way to measure between them. A [`Question`] adds the [`Route`],
+//! and so is all that is asked of a tour. An [`Answer`] is the best tour known for a question, with
+//! what is proved about it, and a [`Solution`] reports one together with how it was found.
+//!
+//! A [`Problem`] is what the searches see. It turns every route, open or closed, into the shortest
+//! cycle that keeps some fixed edges, so that no search needs a second code path for open paths.
+//!
+//! ```
+//! use magic_tsp_core::{Instance, Metric, Point, Question, Route};
+//!
+//! let corners = [(0.0, 0.0), (3.0, 0.0), (3.0, 4.0), (0.0, 4.0)].map(|(x, y)| Point::new(x, y));
+//! let instance = Instance::new(Metric::Euclidean, corners.to_vec())?;
+//! let question = Question::new(instance, Route::default())?;
+//! let mut best = question.answer(vec![0, 2, 1, 3])?;
+//! best.take_in(question.answer(vec![2, 3, 0, 1])?);
+//! assert_eq!((best.tour(), best.length()), (&[0, 1, 2, 3][..], 14.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod answer;
 mod bottlenecks;
 mod generate;
 mod instance;
+mod length;
 mod limits;
 mod matrix;
 mod metric;
 mod neighbors;
 mod point;
 mod problem;
+mod question;
 mod random;
 mod scored_edge;
 mod sites;
 mod solution;
 mod sorting;
 mod sphere;
+#[cfg(feature = "testing")]
+pub mod testing;
 
+pub use answer::Answer;
 #[doc(hidden)]
 pub use bottlenecks::Bottlenecks;
 pub use generate::Shape;
@@ -31,6 +51,7 @@ pub use metric::Metric;
 pub use neighbors::PointIndex;
 pub use point::{Bounds, Point};
 pub use problem::{Problem, Route, RouteError};
+pub use question::{HasInstance, Question, TourError};
 #[doc(hidden)]
 pub use random::logistic_noise;
 pub use random::{Random, random_stream};

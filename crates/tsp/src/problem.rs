@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{City, Instance, cycle_edges};
+use crate::{City, Instance, cycle_edges, sort_by_value};
 
 /// Where a tour starts and ends. The default is a round trip from the first city.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -159,6 +159,28 @@ impl<'a> Problem<'a> {
             tour.reverse();
         }
         tour
+    }
+
+    /// For one-way distances: the fixed edges in their directions, and those from and to the gap.
+    #[doc(hidden)]
+    pub fn required_arcs(&self) -> Result<Vec<(City, City)>, RouteError> {
+        let (route, gap) = (self.route(), self.gap());
+        let mut arcs = self.instance().fixed_edges().to_vec();
+        arcs.extend(gap.zip(route.from).into_iter().chain(route.to.zip(gap)));
+        sort_by_value(&mut arcs, |&(from, to)| from as f64 * self.nodes() as f64 + to as f64);
+        arcs.dedup();
+        let mut is_taken = vec![[false; 2]; self.nodes()];
+        for &(from, to) in &arcs {
+            for (city, side) in [(from, 0), (to, 1)] {
+                if std::mem::replace(&mut is_taken[city][side], true) {
+                    return Err(RouteError::TooManyFixedEdges { city });
+                }
+            }
+            if self.nodes() > 2 && arcs.binary_search(&(to, from)).is_ok() {
+                return Err(RouteError::FixedLoop);
+            }
+        }
+        Ok(arcs)
     }
 
     fn fix(&mut self, a: City, b: City) -> Result<(), RouteError> {

@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{City, Instance, Metric, legs};
+use crate::answer::max_gap_percent;
+use crate::{Answer, City, Instance, Metric, legs};
 
 /// A tour, with what is known about it. Its fields are those of `magic-tsp solve --json`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +74,15 @@ impl Solution {
         }
     }
 
+    /// Reports `answer`, which is for the cities of `instance`.
+    pub fn of(instance: &Instance, answer: &Answer) -> Self {
+        Self {
+            lower_bound: answer.lower_bound(),
+            optimal: answer.is_optimal(),
+            ..Self::new(instance, answer.tour().to_vec(), answer.is_closed())
+        }
+    }
+
     /// Each leg that the tour travels, from one city to the next.
     pub fn legs(&self) -> impl Iterator<Item = (City, City)> + '_ {
         legs(&self.tour, self.closed)
@@ -80,7 +90,6 @@ impl Solution {
 
     /// The most, in percent, by which this tour can exceed the shortest.
     pub fn max_gap_percent(&self) -> Option<f64> {
-        let bound = self.lower_bound.filter(|&bound| bound > 0.0)?;
-        Some(100.0 * (self.length / bound - 1.0).max(0.0))
+        max_gap_percent(self.length, self.lower_bound)
     }
 }

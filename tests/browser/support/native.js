@@ -43,3 +43,13 @@ export function trainedWeights() {
 
 /** One of the files that users of other solvers report. */
 export const reported = (name) => fixture(`../../../crates/formats/tests/reported/${name}`);
+
+/** One of the samples that the board's own tests have. */
+export const sample = (name) => fixture(`../../../web/board/tests/board/samples/${name}`);
+
+/** A file to open, which is nowhere on disk. */
+export const inMemory = (name, contents) => ({
+  name,
+  mimeType: "text/plain",
+  buffer: Buffer.from(contents),
+});

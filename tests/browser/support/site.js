@@ -28,6 +28,8 @@ export class Site {
   folder = setting("MAGIC_TSP_SITE");
   /** Functions, by file name, from a file's contents to what is served instead. */
   rewrites = {};
+  /** While set, it answers every request in place of the files. */
+  trouble = undefined;
   /** The name and size of each response so far. */
   served = [];
   /** The other servers on loopback that the page may ask. */
@@ -53,6 +55,7 @@ export class Site {
   }
 
   async #respond(request, response, gzip) {
+    if (this.trouble) return this.trouble(response);
     const { pathname } = new URL(request.url, this.url);
     // A pretended later release has the same files under a longer name.
     const path = pathname.slice(BASE.length).replace("-next/", "/") || "index.html";

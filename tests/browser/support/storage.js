@@ -15,3 +15,16 @@ export function stored(user, text, kind = "") {
     });
   return user.page.evaluate(access, [text, kind]);
 }
+
+/** Every value in the page's storage. */
+export function everythingStored(user) {
+  const readAll = () =>
+    new Promise((resolve) => {
+      indexedDB.open("magic-tsp").onsuccess = ({ target }) => {
+        const request = target.result.transaction("work").objectStore("work").getAll();
+        request.onsuccess = () => resolve(request.result);
+        target.result.close();
+      };
+    });
+  return user.page.evaluate(readAll);
+}

@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 
+import { stored } from "./storage.js";
+
 export class Visitor {
   constructor(page, site) {
     this.page = page;
@@ -17,6 +19,12 @@ export class Visitor {
   async reload() {
     await this.page.reload();
     await this.map.waitFor();
+  }
+
+  /** Reloads once the page's writes are done. */
+  async reloadSaved() {
+    await stored(this);
+    await this.reload();
   }
 
   /** The same person, in a further tab. */
@@ -77,6 +85,19 @@ export class Visitor {
   async open(file) {
     await this.field("Open file").setInputFiles(file);
     await this.field("Status").filter({ hasNotText: "Opening" }).waitFor();
+  }
+
+  async drop(...files) {
+    const input = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files, dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await input.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
+    }
+  }
+
+  async rename(old, name) {
+    await this.field("Stops").getByText(old).click();
+    await this.type("Name", name);
   }
 
   async generate(count, { shape = "uniform", seed = 1 } = {}) {

@@ -1,9 +1,11 @@
-//! What the magic-tsp page works out without a browser: where cities go on screen, how a tour
-//! follows an edit, and what undo remembers.
+//! What the magic-tsp page works out without a browser. It is apart from the page so that it is
+//! tested natively.
 //!
-//! It is apart from the page so that it is tested natively, without building leptos or burn.
-//! Three kinds of coordinates occur. A *place* is as the instance has it; a [`Projection`] takes it
-//! to a *position* in the plane; a [`Viewport`] takes that to a *pixel*.
+//! A [`Desk`] owns the visitor's work, and its history. A [`record`] is that work as text, for a link
+//! or for the [`shelf`] in the browser's storage.
+//!
+//! The rest lays the work out. A *place* is as the instance has it; a [`Projection`] takes it to a
+//! *position* in the plane; a [`Viewport`] takes that to a *pixel*.
 
 mod advice;
 mod circuit_board;
@@ -11,13 +13,15 @@ mod countries;
 mod gazetteer;
 mod globe;
 mod graticule;
-mod history;
 mod layout;
 mod projection;
 mod raster;
-mod repair;
+pub mod record;
+pub mod shelf;
+pub mod text;
 mod tiles;
 mod viewport;
+mod work;
 
 pub use advice::{Advice, Offer};
 pub use circuit_board::drill_holes;
@@ -25,9 +29,8 @@ pub use countries::{Countries, Outline};
 pub use gazetteer::{Gazetteer, Town, names_in};
 pub use globe::Globe;
 pub use graticule::{GridLine, graticule};
-pub use history::History;
 pub use projection::Projection;
 pub use raster::Raster;
-pub use repair::{insert, repair};
 pub use tiles::Tile;
 pub use viewport::Viewport;
+pub use work::*;

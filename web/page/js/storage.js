@@ -1,20 +1,23 @@
-// Saved work, in IndexedDB. Each tab has a copy of its own, so none overwrites another's; a new tab
-// starts from the last that was saved. The keys, for the site at `/path/` and a `kind` of work:
+// Saved work, in IndexedDB. `shelf.rs` in the board's crate decides what is stored where. The keys,
+// for the site at `/path/` and a `kind` of work:
 //
 //   "/path/" + kind          the last text saved, where every release looks for it
 //   [that, "writer"]         the tab that saved it
-//   [that, "text", tab]      a tab's own text
-//   [that, "about", tab]     its title and time
+//   [that, "text", slot]     a slot's text
+//   [that, "about", slot]    its title and time, as an object
+//
+// A `Key` here is what follows `that`.
+
+/** @typedef {string[]} Key */
 
 const SITE = new URL(".", location.href).pathname;
-/** Tabs beyond these, the longest unchanged first, lose their copies. */
-const MOST_TABS = 20;
 
-const tab = takeTabName();
 const otherTabs = new BroadcastChannel(`magic-tsp ${SITE}`);
+const tab = takeTabName();
 /** @type {Promise<IDBDatabase> | undefined} */
 let connection;
 let hasSaved = false;
+let hasAskedToPersist = false;
 
 /** The name outlives a reload. It is only stored meanwhile, or a duplicated tab would share it. */
 function takeTabName() {
@@ -31,6 +34,10 @@ function takeTabName() {
   return name;
 }
 
+export function tabName() {
+  return tab;
+}
+
 /** @returns {Promise<IDBDatabase>} */
 function connect() {
   return new Promise((resolve, reject) => {
@@ -45,8 +52,8 @@ function connect() {
 }
 
 /**
- * The results of the requests that `act` makes. Browsers drop connections, so a failure gets one
- * more try on a new one.
+ * The results of the requests that `act` makes, all of which take effect or none. Browsers drop
+ * connections, so a failure gets one more try on a new one.
  * @param {IDBTransactionMode} mode
  * @param {(store: IDBObjectStore) => IDBRequest[]} act
  */
@@ -54,7 +61,6 @@ async function transact(mode, act) {
   const attempt = async () => {
     const transaction = (await (connection ??= connect())).transaction("work", mode);
     const requests = act(transaction.objectStore("work"));
-    transaction.commit();
     await new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error);
@@ -69,64 +75,93 @@ async function transact(mode, act) {
 
 /**
  * @param {string} kind
- * @returns {Promise<{ tab: string, title: string, time: number }[]>} the latest first
+ * @param {Key} key
  */
-async function copies(kind) {
+function storedKey(kind, key) {
+  return key.length === 0 ? SITE + kind : [SITE + kind, ...key];
+}
+
+/**
+ * Commits at once, since the page may be closing.
+ * @param {IDBObjectStore} store
+ * @param {string} kind
+ * @param {[Key, string][]} writes
+ */
+function putAll(store, kind, writes) {
+  try {
+    for (const [key, text] of writes) {
+      store.put(key[0] === "about" ? JSON.parse(text) : text, storedKey(kind, key));
+    }
+    store.transaction.commit();
+  } catch {
+    store.transaction.abort();
+  }
+}
+
+/**
+ * @param {string} kind
+ * @param {Key[]} keys
+ */
+export function read(kind, keys) {
+  return transact("readonly", (store) => keys.map((key) => store.get(storedKey(kind, key))));
+}
+
+/**
+ * @param {string} kind
+ * @param {[Key, string][]} writes
+ */
+export async function write(kind, writes) {
+  await transact("readwrite", (store) => {
+    putAll(store, kind, writes);
+    return [];
+  });
+}
+
+/**
+ * Writes what `decide` makes of the last text saved. No other tab can save in between.
+ * @param {string} kind
+ * @param {(last: string | undefined) => [Key, string][]} decide
+ */
+export async function update(kind, decide) {
+  await transact("readwrite", (store) => {
+    const last = store.get(storedKey(kind, []));
+    last.onsuccess = () => putAll(store, kind, decide(last.result));
+    return [];
+  });
+}
+
+/**
+ * @param {string} kind
+ * @param {Key[]} keys
+ */
+export async function remove(kind, keys) {
+  await transact("readwrite", (store) => keys.map((key) => store.delete(storedKey(kind, key))));
+}
+
+/**
+ * What is known of every slot, as JSON.
+ * @param {string} kind
+ */
+export async function slots(kind) {
   const range = IDBKeyRange.bound([SITE + kind, "about"], [SITE + kind, "about", []]);
   const [all] = await transact("readonly", (store) => [store.getAll(range)]);
-  return /** @type {Awaited<ReturnType<typeof copies>>} */ (all).sort((a, b) => b.time - a.time);
+  return JSON.stringify(all);
 }
 
-/** @param {string} kind */
-async function forgetOldest(kind) {
-  const oldest = (await copies(kind)).slice(MOST_TABS).filter((copy) => copy.tab !== tab);
-  const keys = oldest.flatMap(({ tab }) => ["text", "about"].map((it) => [SITE + kind, it, tab]));
-  await transact("readwrite", (store) => keys.map((key) => store.delete(key)));
+/** @param {number} time */
+export function describeTime(time) {
+  return new Intl.DateTimeFormat([], { dateStyle: "medium", timeStyle: "short" }).format(time);
 }
 
-/** @param {string} kind */
-export async function load(kind) {
-  const key = SITE + kind;
-  const [last, writer, own] = await transact("readonly", (store) =>
-    [key, [key, "writer"], [key, "text", tab]].map((key) => store.get(key)),
-  );
-  forgetOldest(kind).catch(() => {});
-  return writer === tab ? last : (own ?? last);
+/** Asks the browser not to delete the storage when space is short. Some ask the visitor in turn. */
+export function askToPersist() {
+  if (!hasAskedToPersist) navigator.storage?.persist?.().catch(() => {});
+  hasAskedToPersist = true;
 }
 
-/**
- * @param {string} kind
- * @param {string} title
- * @param {string} text
- */
-export async function save(kind, title, text) {
-  const key = SITE + kind;
-  await transact("readwrite", (store) => [
-    store.put(text, key),
-    store.put(tab, [key, "writer"]),
-    store.put(text, [key, "text", tab]),
-    store.put({ tab, title, time: Date.now() }, [key, "about", tab]),
-  ]);
+export function tellOtherTabs() {
   hasSaved = true;
   otherTabs.postMessage("saved");
-}
-
-/**
- * What other tabs have saved, as JSON: each one's name, title and time.
- * @param {string} kind
- */
-export async function listOthers(kind) {
-  const others = (await copies(kind)).filter((copy) => copy.tab !== tab && copy.title);
-  const clock = new Intl.DateTimeFormat([], { dateStyle: "medium", timeStyle: "short" });
-  return JSON.stringify(others.map(({ tab, title, time }) => [tab, title, clock.format(time)]));
-}
-
-/**
- * @param {string} kind
- * @param {string} other
- */
-export async function loadOther(kind, other) {
-  return (await transact("readonly", (store) => [store.get([SITE + kind, "text", other])]))[0];
 }
 
 /**
@@ -139,4 +174,14 @@ export function onSecondTab(tell) {
     otherTabs.onmessage = null;
     tell();
   };
+}
+
+/**
+ * Calls `act` when the page is closed, reloaded or put in the background, where a phone may end it.
+ * @param {() => void} act
+ */
+export function onLeaving(act) {
+  addEventListener("beforeunload", act);
+  addEventListener("pagehide", act);
+  document.addEventListener("visibilitychange", () => document.hidden && act());
 }

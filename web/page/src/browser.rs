@@ -7,7 +7,8 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, HtmlAnchorElement, MediaQueryList, Response, Url, UrlSearchParams,
+    Blob, BlobPropertyBag, File, FileList, HtmlAnchorElement, MediaQueryList, Response, Url,
+    UrlSearchParams,
 };
 
 #[wasm_bindgen(module = "/js/browser.js")]
@@ -25,7 +26,13 @@ extern "C" {
 
     #[wasm_bindgen(catch, js_name = copyText)]
     pub async fn copy_text(text: &str) -> Result<(), JsValue>;
+}
 
+#[wasm_bindgen(module = "/js/clicks.js")]
+extern "C" {
+    /// From now on, the second click of a double click only counts on what the first one hit.
+    #[wasm_bindgen(js_name = ignoreStraySecondClicks)]
+    pub fn ignore_stray_second_clicks();
 }
 
 /// The value of `?name=` in the page's address.
@@ -49,6 +56,12 @@ fn root_attribute(name: &str) -> String {
 
 pub fn media(query: &str) -> Option<MediaQueryList> {
     window().match_media(query).ok().flatten()
+}
+
+/// Whether the style sheets leave the element that `selector` finds on the screen.
+pub fn is_shown(selector: &str) -> bool {
+    let element = document().query_selector(selector).ok().flatten();
+    element.is_some_and(|element| element.client_width() > 0)
 }
 
 pub fn prefers_stillness() -> bool {
@@ -83,6 +96,11 @@ pub fn download(file_name: &str, contents: &Blob) -> Result<(), JsValue> {
 /// A JavaScript function that lives as long as the page.
 pub fn callback(action: impl Fn() + 'static) -> js_sys::Function {
     Closure::<dyn Fn()>::new(action).into_js_value().unchecked_into()
+}
+
+pub fn files_in(list: Option<FileList>) -> Vec<File> {
+    let Some(list) = list else { return Vec::new() };
+    (0..list.length()).filter_map(|index| list.get(index)).collect()
 }
 
 pub async fn fetch(address: &str) -> Result<Vec<u8>, JsValue> {

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use magic_tsp_board::{Run, Settings, Tour};
 use magic_tsp_solver::{Construct, Improve, Method};
 use magic_tsp_worker::{Reply, Task};
 use strum::VariantArray;
 
 use crate::engine::Job;
-use crate::state::{App, Origin, Settings, Tour};
+use crate::state::App;
 
 /// Each search from the paper's network, and beside it from untrained starts.
 const SEARCHED: [(Construct, Improve); 10] = [
@@ -42,9 +43,9 @@ pub struct Comparison {
 impl Comparison {
     pub fn new(app: App) -> Self {
         let comparison = Self { outcomes: RwSignal::default(), running: Job::default() };
+        let edition = Memo::new(move |_| app.board.read().edition());
         Effect::new(move || {
-            app.cities.track();
-            app.route.track();
+            edition.get();
             app.engine.weights.own.track();
             comparison.running.stop();
             comparison.outcomes.set(Vec::new());
@@ -53,8 +54,9 @@ impl Comparison {
     }
 
     pub fn run(self, app: App) {
-        let Some(cities) = app.cities.get() else { return };
-        let (chosen, route) = (app.settings.get(), app.route.get());
+        let board = app.board.get();
+        let Some(cities) = board.cities().cloned() else { return };
+        let chosen = app.settings.get();
         let solve = async move |construct: Construct, improve| -> Outcome {
             let settings =
                 Settings { construct: Some(construct), improve: Some(improve), ..chosen };
@@ -69,13 +71,12 @@ impl Comparison {
             {
                 return Err("not for one-way distances".into());
             }
-            let task = Task::Solve(cities.instance().clone(), settings.options(route));
+            let task = Task::Solve(cities.instance().clone(), settings.options(board.route()));
             let (Reply::Solved(solution, plan), device) = app.engine.run(task, |_, _| {}).await?
             else {
                 return Err("found no tour".into());
             };
-            let tour = Tour::new(solution, Origin::Solved);
-            Ok(Arc::new(Tour { plan: Some(plan), device: Some(device), ..tour }))
+            Ok(Run::new(board.clone(), None).finish(solution, plan, &device.to_string()).into())
         };
         // Two workers at once would distort the times.
         app.solving.stop();
@@ -90,6 +91,6 @@ impl Comparison {
 
     /// The shortest length that any contender has found.
     pub fn shortest(self) -> Option<f64> {
-        self.outcomes.read().iter().flatten().map(|tour| tour.solution.length).reduce(f64::min)
+        self.outcomes.read().iter().flatten().map(|tour| tour.answer.length()).reduce(f64::min)
     }
 }

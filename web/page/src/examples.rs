@@ -1,10 +1,8 @@
 //! Cities that come with the page, each to show something else.
 
-use magic_tsp_board::drill_holes;
-use magic_tsp_core::{Instance, Metric, Point, Shape, random_stream};
-
-use crate::saving::read_city_file;
-use crate::state::{Board, Cities, check_count};
+use magic_tsp_board::{Board, Cities, check_count, drill_holes, record};
+use magic_tsp_core::{Instance, Metric, Point, Route, Shape, random_stream};
+use magic_tsp_formats::Document;
 
 #[derive(Clone, Copy, strum::Display, strum::VariantArray)]
 pub enum Example {
@@ -19,15 +17,19 @@ pub enum Example {
 
 impl Example {
     pub fn board(self) -> Board {
-        let cities = match self {
-            Self::Europe => read_city_file(include_str!("europe.csv"))
-                .and_then(|it| Cities::new(it, "Example: Europe")),
+        let board = match self {
+            Self::Europe => {
+                let document = record::plain_table(include_str!("europe.csv"));
+                document
+                    .map_err(|error| error.to_string())
+                    .and_then(|it| example(it, "Example: Europe"))
+            }
             Self::Uniform => random_cities(Shape::Uniform, 100, 1),
             Self::Clusters => random_cities(Shape::Clustered, 400, 1),
             Self::DrillBoard => in_a_plane(drill_holes(), "Example: holes to drill, in mm"),
             Self::Crowd => random_cities(Shape::Uniform, 10_000, 1),
         };
-        Board::of(cities.expect("the examples are valid, and small"))
+        board.expect("the examples are valid, and small")
     }
 
     /// What it shows.
@@ -43,13 +45,18 @@ impl Example {
 }
 
 /// The same cities as `magic-tsp generate` draws with this seed.
-pub fn random_cities(shape: Shape, count: usize, seed: u64) -> Result<Cities, String> {
+pub fn random_cities(shape: Shape, count: usize, seed: u64) -> Result<Board, String> {
     check_count(count)?;
     let points = shape.generate(count, &mut random_stream(seed, u64::MAX));
     in_a_plane(points, &format!("Random {shape}, seed {seed}"))
 }
 
-fn in_a_plane(points: Vec<Point>, title: &str) -> Result<Cities, String> {
+fn in_a_plane(points: Vec<Point>, title: &str) -> Result<Board, String> {
     let instance = Instance::new(Metric::Euclidean, points).map_err(|error| error.to_string())?;
-    Cities::new(instance.into(), title)
+    example(instance.into(), title)
+}
+
+fn example(document: Document, title: &str) -> Result<Board, String> {
+    let cities = Cities::new(document, title)?.into_example();
+    Board::new(cities, Route::default()).map_err(|error| error.to_string())
 }

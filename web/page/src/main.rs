@@ -19,21 +19,23 @@ mod solving;
 mod state;
 mod streets;
 mod surveying;
-mod text;
 mod ui;
 mod watching;
 
 use leptos::prelude::*;
 
-use self::saving::Shelf;
+use self::saving::Storage;
 
 fn main() {
     console_error_panic_hook::set_once();
     wasm_bindgen_futures::spawn_local(async {
-        let (saved, learned) = (Shelf::BOARD.load().await, Shelf::LEARNING.load().await);
+        let saved = Storage::BOARD.load().await;
+        let learned = Storage::shelf().resume(Storage::LEARNING.load().await);
         if let Some(splash) = document().get_element_by_id("splash") {
             splash.remove();
         }
         mount_to_body(move || view! { <ui::Page saved learned /> });
+        Storage::BOARD.tidy().await;
+        Storage::LEARNING.tidy().await;
     });
 }

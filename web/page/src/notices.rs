@@ -1,44 +1,75 @@
-//! Messages to the user.
+//! Messages to the user. Each can be dismissed, and none outlives its cause.
 
 use leptos::prelude::*;
 
-/// Something to tell the user, shown until dismissed or until the cities are replaced.
+const MOST_SHOWN: usize = 3;
+
+/// What a message is about, and so what ends it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Subject {
+    /// The last solve or edit. The next one ends it.
+    Attempt,
+    /// The present cities. It ends when others replace them.
+    Cities,
+    /// Something that is still going wrong. Only its sender ends it.
+    Lasting,
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
+    subject: Subject,
 }
 
-#[derive(Clone, Copy, Default)]
-pub struct Notices(RwSignal<Vec<Notice>>);
+/// All the messages, and the subject that new ones are given.
+#[derive(Clone, Copy)]
+pub struct Notices {
+    shown: RwSignal<Vec<Notice>>,
+    subject: Subject,
+}
 
 impl Notices {
-    const MOST_SHOWN: usize = 3;
+    pub fn new() -> Self {
+        Self { shown: RwSignal::default(), subject: Subject::Cities }
+    }
+
+    pub fn about(self, subject: Subject) -> Self {
+        Self { subject, ..self }
+    }
 
     pub fn inform(self, text: impl Into<String>) {
-        self.add(Notice { text: text.into(), is_error: false });
+        self.add(text.into(), false);
     }
 
     pub fn error(self, text: impl Into<String>) {
-        self.add(Notice { text: text.into(), is_error: true });
+        self.add(text.into(), true);
     }
 
     pub fn all(self) -> Vec<Notice> {
-        self.0.get()
+        self.shown.get()
     }
 
-    pub fn dismiss(self, notice: &Notice) {
-        self.0.write().retain(|other| other != notice);
+    pub fn dismiss(self, text: &str) {
+        self.shown.write().retain(|notice| notice.text != text);
     }
 
-    pub fn clear(self) {
-        self.0.write().clear();
+    /// Takes away the messages about `subject`.
+    pub fn end(self, subject: Subject) {
+        if self.shown.read_untracked().iter().any(|notice| notice.subject == subject) {
+            self.shown.write().retain(|notice| notice.subject != subject);
+        }
     }
 
-    fn add(self, notice: Notice) {
-        self.dismiss(&notice);
-        let mut notices = self.0.write();
-        notices.insert(0, notice);
-        notices.truncate(Self::MOST_SHOWN);
+    fn add(self, text: String, is_error: bool) {
+        self.dismiss(&text);
+        let mut shown = self.shown.write();
+        shown.insert(0, Notice { text, is_error, subject: self.subject });
+        let mut passing = 0;
+        shown.retain(|notice| {
+            let is_lasting = notice.subject == Subject::Lasting;
+            passing += usize::from(!is_lasting);
+            is_lasting || passing <= MOST_SHOWN
+        });
     }
 }

@@ -1,15 +1,16 @@
 //! Asking a routing server for what the board's survey lacks, one request at a time.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use magic_tsp_board::{Board, Edit, Roads, text};
 use magic_tsp_roads::{Flaw, MOST_STOPS, Question, Service, Travel};
 
+use crate::browser;
 use crate::engine::Job;
 use crate::services::{Server, host};
-use crate::state::{App, Board, Roads};
-use crate::{browser, text};
+use crate::solving::Solving;
+use crate::state::App;
 
 /// Stops that are clicked one after another go in one request.
 const REST: Duration = Duration::from_millis(300);
@@ -34,10 +35,10 @@ pub struct Surveyor {
 }
 
 impl Surveyor {
-    pub fn new(board: RwSignal<Board>, is_dragging: RwSignal<bool>, solving: Job) -> Self {
+    pub fn new(board: Memo<Board>, is_dragging: RwSignal<bool>, solving: Solving) -> Self {
         let question = Memo::new(move |_| {
             let board = board.read();
-            let Roads { travel, survey } = board.roads.as_ref().filter(|_| !is_dragging.get())?;
+            let Roads { travel, survey } = board.roads().filter(|_| !is_dragging.get())?;
             match board.measured_roads() {
                 None if survey.flaw().is_some() => None,
                 None => survey.table_question(travel.mode),
@@ -56,10 +57,7 @@ impl Surveyor {
 impl App {
     /// Measures the tour by `travel`, or else in straight lines.
     pub fn set_travel(self, travel: Option<Travel>) {
-        let board = self.board.get();
-        let survey = board.roads.as_ref().map(|roads| roads.survey.clone()).unwrap_or_default();
-        self.checkpoint();
-        self.set_board(Board { roads: travel.map(|travel| Roads { travel, survey }), ..board });
+        self.edit(Edit::Travel(travel));
         if self.board.read().measured_roads().is_some() {
             self.solve();
         }
@@ -84,21 +82,14 @@ impl App {
     }
 
     async fn ask(self, question: &Question) -> Result<(), String> {
-        let Some(asked) = self.board.read_untracked().roads.clone() else { return Ok(()) };
+        let Some(asked) = self.roads.get_untracked() else { return Ok(()) };
         let read = |reply: &[u8]| asked.survey.answered(question, reply);
         let survey = self.services.ask(question.service(), &question.address, read).await?;
-        untrack(|| {
-            let mut board = self.board.get();
-            board.roads.iter_mut().for_each(|roads| roads.survey = Arc::new(survey.clone()));
-            if question.service() == Service::Route {
-                // Through `set_board`, a tour that is being looked at would be put away.
-                return self.board.set(self.settled(board));
-            }
-            self.set_board(board);
-            if self.board.read().measured_roads().is_some() {
-                self.solve();
-            }
-        });
+        self.set_survey(survey);
+        let is_measured = self.board.read_untracked().measured_roads().is_some();
+        if is_measured && question.service() != Service::Route {
+            untrack(|| self.solve());
+        }
         Ok(())
     }
 
@@ -138,12 +129,5 @@ impl App {
                 100.0 * survey.progress()
             )),
         })
-    }
-
-    /// Whether the tour is to be on roads, and cannot be yet. A solve now would undo their order.
-    pub fn awaits_roads(self) -> bool {
-        self.roads.read().is_some()
-            && self.count() > 1
-            && self.board.read().measured_roads().is_none()
     }
 }

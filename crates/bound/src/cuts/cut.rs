@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use crate::Node;
+use magic_tsp_relaxation::Node;
 
 /// Which of a cut's sets a node is in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

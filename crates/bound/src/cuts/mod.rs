@@ -21,6 +21,6 @@ mod tuning;
 
 pub use self::cut::{Cut, Membership, Painting};
 pub use self::parity::domino_parity_cuts;
-pub use self::pool::{Pool, Scale};
+pub use self::pool::{Pool, Separator};
 pub use self::subtours::subtour_cuts;
 pub use self::support::{Flow, Support};

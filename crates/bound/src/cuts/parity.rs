@@ -15,9 +15,9 @@ use super::odd_circuits::{Circuit, Tableau};
 use super::support::{Arc, Support};
 use super::tight_sets::tight_sets;
 use super::tuning::PARITY;
-use crate::Node;
 use crate::meter::{Meter, Paused};
 use crate::scramble::scramble;
+use magic_tsp_relaxation::Node;
 
 /// Some of the most violated, which differ in their teeth. The subtour cuts should nearly hold.
 pub fn domino_parity_cuts(support: &Support, meter: &Meter) -> Result<Vec<Cut>, Paused> {

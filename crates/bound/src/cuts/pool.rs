@@ -8,18 +8,18 @@ use magic_tsp_core::sort_by_value;
 use super::cut::{Cut, Membership, Painting};
 use super::support::{Flow, Support};
 use super::tuning::{PARITY, POOL};
-use crate::Node;
 use crate::meter::Meter;
+use magic_tsp_relaxation::Node;
 
 /// Weighs cuts against one solution.
-pub struct Scale {
+pub struct Separator {
     /// The value of the edge from each node to the next. Only those at a run's ends can count.
     onward: Vec<f64>,
     chords: Support,
     painting: Painting,
 }
 
-impl Scale {
+impl Separator {
     pub fn new(support: &Support) -> Self {
         let mut onward = vec![0.0; support.nodes()];
         let (along, chords): (Vec<Flow>, _) =
@@ -75,8 +75,8 @@ impl Pool {
     }
 
     /// Takes out the most violated cuts.
-    pub fn take_violated(&mut self, scale: &mut Scale, meter: &Meter) -> Vec<Rc<Cut>> {
-        let weighed = self.cuts.iter().map(|cut| scale.violation(cut, meter)).enumerate();
+    pub fn take_violated(&mut self, separator: &mut Separator, meter: &Meter) -> Vec<Rc<Cut>> {
+        let weighed = self.cuts.iter().map(|cut| separator.violation(cut, meter)).enumerate();
         let mut violated = Vec::from_iter(weighed.filter(|it| it.1 > PARITY.least_violation));
         sort_by_value(&mut violated, |it| -it.1);
         violated.truncate(POOL.most_per_round);

@@ -4,9 +4,9 @@
 use super::cut::Cut;
 use super::support::{Growth, SAME, Support};
 use super::tuning::SUBTOURS;
-use crate::Node;
-use crate::disjoint_sets::DisjointSets;
 use crate::meter::Meter;
+use magic_tsp_relaxation::DisjointSets;
+use magic_tsp_relaxation::Node;
 
 pub fn subtour_cuts(support: &Support, meter: &Meter) -> Vec<Cut> {
     let (mut graph, mut cuts) = (support.clone(), Vec::new());

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Node;
-use crate::disjoint_sets::DisjointSets;
+use magic_tsp_relaxation::DisjointSets;
+use magic_tsp_relaxation::Node;
 
 /// Values closer than this are the same, but for rounding.
 pub const SAME: f64 = 1e-6;

@@ -3,9 +3,9 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::Node;
 use crate::meter::Meter;
-use crate::testing::least_over_orders;
+use magic_tsp_core::testing::least_over_orders;
+use magic_tsp_relaxation::Node;
 
 const METER: fn() -> Meter<'static> = || Meter::new(0, &|_| false);
 
@@ -73,7 +73,7 @@ fn the_scale_counts_each_edge_once() {
         let random = &mut random_stream(seed, 0);
         let support = mixture(12, random);
         if let Some(cut) = any_cut(12, random) {
-            let violation = Scale::new(&support).violation(&cut, &METER());
+            let violation = Separator::new(&support).violation(&cut, &METER());
             assert!((f64::from(cut.least()) - count(&cut, &support) - violation).abs() < 1e-9);
         }
     }

@@ -6,9 +6,9 @@ use fixedbitset::FixedBitSet;
 
 use super::support::{Growth, Support};
 use super::tuning::TIGHT_SETS;
-use crate::Node;
 use crate::meter::Meter;
 use crate::scramble::{Scrambled, scramble};
+use magic_tsp_relaxation::Node;
 
 pub struct TightSet {
     pub members: FixedBitSet,

@@ -17,9 +17,9 @@ pub struct Choice {
 /// a few iterations and then, among the best, of more.
 pub fn strongest_column(lp: &mut Lp, limit: f64, meter: &Meter) -> Result<Option<Choice>, Paused> {
     let solution = lp.program.solve(limit, meter)?;
-    let doubt = |column: usize| solution.values[column].min(1.0 - solution.values[column]);
+    let fractionality = |column: usize| solution.values[column].min(1.0 - solution.values[column]);
     let is_open = |&column: &usize| {
-        doubt(column) > PROOF.integrality && lp.program.column(column).range() > 0.0
+        fractionality(column) > PROOF.integrality && lp.program.column(column).range() > 0.0
     };
     let mut columns = Vec::from_iter((0..lp.edges.len()).filter(is_open));
     if solution.outcome != Outcome::Optimal {
@@ -27,7 +27,7 @@ pub fn strongest_column(lp: &mut Lp, limit: f64, meter: &Meter) -> Result<Option
     }
     // Long edges have more at stake.
     let promise = |column: usize| {
-        doubt(column)
+        fractionality(column)
             * lp.program.column(column).cost.abs().max(1e-9).powf(BRANCHING.length_exponent)
     };
     sort_by_value(&mut columns, |&column| -promise(column));

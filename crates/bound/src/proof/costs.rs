@@ -2,8 +2,8 @@
 
 use magic_tsp_core::{City, Metric, Problem, cycle_edges};
 
-use crate::Node;
-use crate::exact::{TOLERANCE, doubt, size, whole_length};
+use crate::exact::{TOLERANCE, rounding_error, size, whole_length};
+use magic_tsp_relaxation::Node;
 
 /// A cost or a dual, in units. Sums over a whole problem are `i128`.
 pub type Units = i64;
@@ -84,7 +84,8 @@ impl<'a> Costs<'a> {
     /// A length that no cycle with a cost of at least `bound` is under, however it is summed.
     pub fn to_length(&self, bound: i128) -> f64 {
         let length = bound as f64 / self.scale;
-        let sure = length - doubt(self.is_whole, length.abs().max(self.first_size), self.nodes());
+        let sure =
+            length - rounding_error(self.is_whole, length.abs().max(self.first_size), self.nodes());
         if self.is_whole { sure.ceil() } else { sure }
     }
 }

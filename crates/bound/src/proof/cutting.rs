@@ -9,7 +9,7 @@ use super::branching::{Choice, any_free_column, strongest_column};
 use super::costs::Costs;
 use super::incumbent::Incumbent;
 use super::tuning::{PROOF, ROUNDS};
-use crate::cuts::{Cut, Pool, Scale, Support, domino_parity_cuts, subtour_cuts};
+use crate::cuts::{Cut, Pool, Separator, Support, domino_parity_cuts, subtour_cuts};
 use crate::meter::{Meter, Paused};
 use crate::simplex::{Outcome, Solution};
 
@@ -95,9 +95,9 @@ impl Cutter<'_> {
         {
             return Ok(Vec::new());
         }
-        let scale = &mut Scale::new(support);
+        let separator = &mut Separator::new(support);
         let (mut cuts, worst) =
-            most_violated(subtour_cuts(support, meter), ROUNDS.most_subtours, scale, meter);
+            most_violated(subtour_cuts(support, meter), ROUNDS.most_subtours, separator, meter);
         let gap = self.incumbent.cutoff as f64 / self.costs.typical - solution.objective;
         if branch.depth == 0 && branch.history.is_empty() && worst > ROUNDS.grave_violation {
             return Ok(cuts);
@@ -107,20 +107,20 @@ impl Cutter<'_> {
             cuts.truncate(if worst > ROUNDS.grave_violation { usize::MAX } else { 0 });
             return Ok(cuts);
         }
-        cuts.extend(self.stronger_cuts(support, scale, meter)?);
+        cuts.extend(self.stronger_cuts(support, separator, meter)?);
         Ok(cuts)
     }
 
     fn stronger_cuts(
         &mut self,
         support: &Support,
-        scale: &mut Scale,
+        separator: &mut Separator,
         meter: &Meter,
     ) -> Result<Vec<Rc<Cut>>, Paused> {
-        let mut cuts = self.pool.take_violated(scale, meter);
+        let mut cuts = self.pool.take_violated(separator, meter);
         if cuts.len() < ROUNDS.enough_from_pool {
             cuts.extend(
-                most_violated(domino_parity_cuts(support, meter)?, usize::MAX, scale, meter).0,
+                most_violated(domino_parity_cuts(support, meter)?, usize::MAX, separator, meter).0,
             );
         }
         Ok(cuts)
@@ -154,10 +154,10 @@ fn is_tailing_off(branch: &Branch) -> bool {
 fn most_violated(
     cuts: Vec<Cut>,
     most: usize,
-    scale: &mut Scale,
+    separator: &mut Separator,
     meter: &Meter,
 ) -> (Vec<Rc<Cut>>, f64) {
-    let weighed = cuts.into_iter().map(|cut| (scale.violation(&cut, meter), cut));
+    let weighed = cuts.into_iter().map(|cut| (separator.violation(&cut, meter), cut));
     let mut violated = Vec::from_iter(weighed.filter(|it| it.0 > ROUNDS.least_violation));
     sort_by_value(&mut violated, |(_, cut)| cut.nodes() as f64);
     sort_by_value(&mut violated, |(violation, _)| -violation);

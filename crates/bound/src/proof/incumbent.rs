@@ -1,27 +1,30 @@
-use magic_tsp_core::{City, Problem, is_permutation};
+use magic_tsp_core::{Answer, City, Problem, is_permutation};
+use magic_tsp_relaxation::{Node, graph};
 
 use super::costs::Costs;
 use super::lp::Ends;
-use crate::exact::is_shorter;
-use crate::{Node, graph};
 
-/// The shortest cycle known.
+/// The cycle that a proof has to beat.
 pub struct Incumbent<'a> {
     problem: &'a Problem<'a>,
-    /// Of the problem's own nodes.
-    pub cycle: Vec<City>,
+    best: Answer,
     /// A branch whose bound reaches this holds no shorter one.
     pub cutoff: i128,
 }
 
 impl<'a> Incumbent<'a> {
     pub fn new(problem: &'a Problem<'a>, cycle: Vec<City>, costs: &Costs) -> Self {
-        Self { problem, cutoff: costs.cutoff(&cycle), cycle }
+        Self { problem, cutoff: costs.cutoff(&cycle), best: Answer::of_cycle(problem, cycle) }
+    }
+
+    /// Of the problem's own nodes.
+    pub fn cycle(&self) -> &[City] {
+        self.best.tour()
     }
 
     pub fn offer(&mut self, cycle: Vec<City>, costs: &Costs) {
-        if is_shorter(self.problem, &cycle, &self.cycle) {
-            *self = Self::new(self.problem, cycle, costs);
+        if self.best.take_in(Answer::of_cycle(self.problem, cycle)) {
+            self.cutoff = costs.cutoff(self.cycle());
         }
     }
 

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::costs::Costs;
 use super::tuning::PROOF;
-use crate::Node;
 use crate::cuts::{Cut, Flow, Membership, Painting, Support};
 use crate::meter::Meter;
 use crate::simplex::{Entry, Program, retain_marked};
+use magic_tsp_relaxation::Node;
 
 /// The lower and the higher end of an edge.
 pub type Ends = [Node; 2];

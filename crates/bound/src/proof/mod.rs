@@ -9,6 +9,8 @@
 
 mod branch;
 mod branching;
+#[cfg(test)]
+mod branching_tests;
 mod costs;
 mod cutting;
 mod duals;
@@ -26,9 +28,9 @@ use self::costs::Costs;
 use self::cutting::{Cutter, Fate};
 use self::incumbent::Incumbent;
 use self::tuning::PROOF;
-use crate::Node;
 use crate::cuts::Pool;
 use crate::meter::{Meter, Paused};
+use magic_tsp_relaxation::Node;
 
 /// A search through all cycles, which can be paused.
 pub struct BranchAndCut<'a> {
@@ -79,7 +81,7 @@ impl<'a> BranchAndCut<'a> {
 
     /// The shortest cycle known.
     pub fn cycle(&self) -> &[City] {
-        &self.cutter.incumbent.cycle
+        self.cutter.incumbent.cycle()
     }
 
     /// Takes `cycle` as the one to beat, if it is the shorter.
@@ -111,7 +113,7 @@ impl<'a> BranchAndCut<'a> {
             let others = self.least_bound();
             let mut on_priced = |cutter: &Cutter, bound: i128| {
                 let least = bound.min(others).min(cutter.incumbent.cutoff - 1);
-                report(cutter.costs.to_length(least), &cutter.incumbent.cycle);
+                report(cutter.costs.to_length(least), cutter.incumbent.cycle());
             };
             match self.cutter.settle(&mut branch, meter, &mut on_priced) {
                 Ok(Fate::Split(choice)) if self.bytes() + 3 * branch.bytes() <= self.most_bytes => {

@@ -4,8 +4,8 @@ use super::costs::{Costs, Units};
 use super::duals::Duals;
 use super::lp::Ends;
 use super::tuning::COLUMNS;
-use crate::Node;
 use crate::meter::{Meter, Paused};
+use magic_tsp_relaxation::Node;
 
 #[derive(Clone)]
 pub enum Spares {

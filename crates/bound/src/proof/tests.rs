@@ -6,9 +6,9 @@ use super::duals::Duals;
 use super::*;
 use crate::cuts::Painting;
 use crate::exact::{TOLERANCE, whole_length};
-use crate::testing::{assert_no_worse, brute_force, for_problems};
+use magic_tsp_core::testing::{assert_no_worse, brute_force, for_problems};
 
-fn unlimited() -> Meter<'static> {
+pub fn unlimited() -> Meter<'static> {
     Meter::new(0, &|_| false)
 }
 
@@ -164,7 +164,7 @@ fn a_proof_that_is_paused_again_and_again_arrives_all_the_same() {
 }
 
 #[test]
-fn running_out_of_memory_costs_the_proof_and_not_its_truth() {
+fn a_proof_keeps_within_its_memory_and_gives_up_with_a_bound() {
     let instance = trellis();
     let problem = &Problem::new(&instance, Route::default()).unwrap();
     let mut proof =
@@ -179,5 +179,6 @@ fn running_out_of_memory_costs_the_proof_and_not_its_truth() {
         proof.most_bytes = proof.bytes().max(proof.most_bytes / 2);
     }
     assert!(proof.abandoned.is_some() && !proof.is_proved());
-    assert!(highest >= 100.0 * problem.nodes() as f64 && highest < problem.length(proof.cycle()));
+    // That it is not too high is tested in `branching_tests`, where the optimum is known.
+    assert!(highest >= 100.0 * problem.nodes() as f64);
 }

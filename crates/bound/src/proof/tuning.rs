@@ -71,7 +71,7 @@ pub const ROUNDS: Rounds = Rounds {
 };
 
 pub struct Branching {
-    /// The first trial takes the columns whose doubt, times this power of their cost, is highest.
+    /// The first trial takes the columns whose fractionality, times this power of their cost, is highest.
     pub length_exponent: f64,
     pub trials: [Trial; 2],
     /// A side gains at least this share of the gap, so that the other side still counts.

@@ -11,12 +11,12 @@ mod obstacle;
 mod tests;
 mod tiers;
 
-use magic_tsp_core::{City, Instance, Matrix, Metric, Problem, Route, RouteError, sort_by_value};
+use magic_tsp_core::{City, Instance, Matrix, Metric, Problem, Route, RouteError};
 
 pub use self::obstacle::Obstacle;
 use self::tiers::Tiers;
 use crate::assignment::Assignment;
-use crate::graph::Cancelled;
+use magic_tsp_relaxation::graph::Cancelled;
 
 /// An ordinary problem that ranks tours as another does, and the way back.
 pub struct Recast<'a> {
@@ -76,7 +76,7 @@ impl<'a> Recast<'a> {
         tiers: Tiers,
         cancelled: Cancelled,
     ) -> Result<Self, RouteError> {
-        let (nodes, arcs) = (posed.nodes(), required_arcs(posed)?);
+        let (nodes, arcs) = (posed.nodes(), posed.required_arcs()?);
         let mut costs: Vec<f64> = (0..nodes * nodes)
             .map(|at| tiers.lower(posed.distance(at / nodes, at % nodes)))
             .collect();
@@ -109,6 +109,11 @@ impl<'a> Recast<'a> {
             Self { posed, instance, route: Route::default(), patched: None, tiers, arcs, floor };
         recast.patched = Some(recast.tour_to(&assignment.patched()));
         Ok(recast)
+    }
+
+    /// The problem that it stands for.
+    pub fn posed(&self) -> &Problem<'a> {
+        self.posed
     }
 
     /// The tour here that follows `order`, of the posed cities or nodes, as closely as it may.
@@ -178,25 +183,4 @@ fn exit(node: City) -> City {
 
 fn with_fixed_edges(instance: Instance, edges: Vec<(City, City)>) -> Instance {
     instance.with_fixed_edges(edges).expect("they join the posed problem's nodes")
-}
-
-/// The instance's fixed edges in their directions, and those from and to the gap.
-fn required_arcs(problem: &Problem) -> Result<Vec<(City, City)>, RouteError> {
-    let (route, gap) = (problem.route(), problem.gap());
-    let mut arcs = problem.instance().fixed_edges().to_vec();
-    arcs.extend(gap.zip(route.from).into_iter().chain(route.to.zip(gap)));
-    sort_by_value(&mut arcs, |&(from, to)| from as f64 * problem.nodes() as f64 + to as f64);
-    arcs.dedup();
-    let mut is_taken = vec![[false; 2]; problem.nodes()];
-    for &(from, to) in &arcs {
-        for (city, side) in [(from, 0), (to, 1)] {
-            if std::mem::replace(&mut is_taken[city][side], true) {
-                return Err(RouteError::TooManyFixedEdges { city });
-            }
-        }
-        if problem.nodes() > 2 && arcs.binary_search(&(to, from)).is_ok() {
-            return Err(RouteError::FixedLoop);
-        }
-    }
-    Ok(arcs)
 }

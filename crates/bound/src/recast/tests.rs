@@ -2,7 +2,7 @@ use magic_tsp_core::*;
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::testing::{for_hard_matrices, shortest_tour};
+use magic_tsp_core::testing::{for_hard_matrices, shortest_tour};
 
 #[test]
 fn recasting_keeps_tours_their_order_and_their_bounds() {

@@ -1,145 +1,131 @@
-//! What the edge network sees: nearby pairs of cities, described only by ratios of lengths and by
-//! angles. Moving, scaling, turning or mirroring the cities changes none of it.
+//! What the network sees: the relaxation's shortlist, in local units. There are no coordinates in
+//! it, so any metric or matrix will do.
 
-use magic_tsp_core::{Bottlenecks, Point, PointIndex};
-use rayon::prelude::*;
+use magic_tsp_relaxation::{Shortlist, ShortlistedEdge};
 
 pub use crate::graph::EDGE_FEATURES;
 
-pub const NODE_FEATURES: usize = 5;
-
-/// Distances this close count as equal, so that rounding does not choose among a grid's ties.
-const TIE: f64 = 1e-6;
-/// Smaller graphs are built on one thread.
-const NODES_PER_TASK: usize = 1024;
+pub const NODE_FEATURES: usize = 8;
 
 pub type Graph = crate::graph::Graph<NODE_FEATURES>;
 
-/// A city and those nearest to it.
-struct Neighborhood {
-    at: Point,
-    members: Vec<u32>,
-    /// The mean distance to the members: the local unit of length.
-    spacing: f64,
-    /// The distances to the three nearest.
-    nearest: [f64; 3],
-    /// The mean direction to the members. It is long at the rim of a crowd, and points inwards.
-    lean: Point,
+/// What the edges at a node add up to.
+#[derive(Clone)]
+struct Star {
+    log_scale: f32,
+    edges: f32,
+    degree: f32,
+    early_degree: f32,
+    doubt: f32,
+    /// Of the nodes at their other ends.
+    log_scales: f32,
+    /// The three least penalised lengths.
+    cheapest: [f64; 3],
 }
 
 impl Graph {
-    /// Joins each of at least two different `points` to its `neighbors` nearest.
-    pub fn new(points: &[Point], neighbors: usize) -> Self {
-        let index = PointIndex::new(points);
-        let hoods: Vec<Neighborhood> = (0..points.len())
-            .into_par_iter()
-            .with_min_len(NODES_PER_TASK)
-            .map(|city| Neighborhood::new(city, points, &index, neighbors))
-            .collect();
-
-        let is_first_mention = |a: u32, b: u32| a < b || !hoods[b as usize].members.contains(&a);
-        let pairs =
-            hoods.iter().zip(0..).flat_map(|(hood, a)| hood.members.iter().map(move |&b| [a, b]));
-        let ends: Vec<[u32; 2]> = pairs.filter(|&[a, b]| is_first_mention(a, b)).collect();
-        let length = |a: u32, b: u32| points[a as usize].distance(points[b as usize]);
-        let bottlenecks = Bottlenecks::new(
-            points.len(),
-            ends.iter().map(|&[a, b]| (a, b, length(a, b))).collect(),
-        );
-
-        let describe = |&[a, b]: &[u32; 2]| {
-            let (a, b) = (a as usize, b as usize);
-            edge_features([&hoods[a], &hoods[b]], bottlenecks.between(a, b), points)
-        };
-        let edges = ends.par_iter().with_min_len(8 * NODES_PER_TASK).map(describe).collect();
-        let smallness = (neighbors as f64 / points.len() as f64).min(1.0);
-        Self { nodes: hoods.iter().map(|hood| hood.features(smallness)).collect(), ends, edges }
-    }
-}
-
-impl Neighborhood {
-    fn new(city: usize, points: &[Point], index: &PointIndex, neighbors: usize) -> Self {
-        let at = points[city];
-        let nearest = |count: usize| -> Vec<(f64, u32)> {
-            let others = index.nearest(at, count + 1).filter(|&other| other != city);
-            others
-                .map(|other| (at.distance(points[other]).max(f64::MIN_POSITIVE), other as u32))
-                .collect()
-        };
-        let mut found = nearest(neighbors + 1);
-        let reach = found[neighbors.min(found.len()) - 1].0 * (1.0 + TIE);
-        if found.get(neighbors).is_some_and(|next| next.0 <= reach) {
-            found = nearest(3 * neighbors);
-        }
-        found.retain(|&(distance, _)| distance <= reach);
-
-        let mean = |term: &dyn Fn(f64, Point) -> f64| {
-            found
-                .iter()
-                .map(|&(distance, other)| term(distance, points[other as usize]))
-                .sum::<f64>()
-                / found.len() as f64
+    pub fn new(shortlist: &Shortlist) -> Self {
+        let stars = stars(shortlist);
+        let smallness = 4.0 / (stars.len() as f32).sqrt();
+        let node = |(node, star): (u32, &Star)| {
+            tamed([
+                2.0 * (star.degree - 2.0),
+                star.early_degree - 2.0,
+                2.0 * star.doubt - 0.5,
+                2.0 * (star.log_scale - star.log_scales / star.edges),
+                star.edges / 3.0 - 2.0,
+                smallness,
+                flag(Some(node) == shortlist.gap),
+                // The 1-trees treat the last node differently.
+                flag(node as usize == stars.len() - 1),
+            ])
         };
         Self {
-            at,
-            spacing: mean(&|distance, _| distance),
-            nearest: std::array::from_fn(|rank| found[rank.min(found.len() - 1)].0),
-            lean: Point::new(
-                mean(&|distance, to| (to.x - at.x) / distance),
-                mean(&|distance, to| (to.y - at.y) / distance),
-            ),
-            members: found.iter().map(|&(_, other)| other).collect(),
+            nodes: (0..).zip(&stars).map(node).collect(),
+            ends: shortlist.edges.iter().map(|edge| edge.ends).collect(),
+            edges: shortlist
+                .edges
+                .iter()
+                .map(|edge| edge_features(edge, shortlist, &stars))
+                .collect(),
         }
-    }
-
-    fn features(&self, smallness: f64) -> [f32; NODE_FEATURES] {
-        let [first, second, third] = self.nearest.map(|distance| distance / self.spacing);
-        [first, second, third, self.lean.distance(Point::default()), smallness].map(centred)
     }
 }
 
-/// What differs between the two ends is sorted, since an edge has no direction.
-fn edge_features(
-    [a, b]: [&Neighborhood; 2],
-    bottleneck: f64,
-    points: &[Point],
-) -> [f32; EDGE_FEATURES] {
-    let length = a.at.distance(b.at).max(f64::MIN_POSITIVE);
-    let along = Point::new((b.at.x - a.at.x) / length, (b.at.y - a.at.y) / length);
-    let sorted = |[x, y]: [f64; 2]| [x.min(y), x.max(y)];
-    let at_ends = |feature: &dyn Fn(&Neighborhood) -> f64| sorted([feature(a), feature(b)]);
-
-    // How much the cities beside the edge crowd it, from its left and from its right.
-    let (mut detours, mut lune) = ([2.0_f64; 2], 2.0_f64);
-    for &other in a.members.iter().chain(&b.members) {
-        let other = points[other as usize];
-        if other != a.at && other != b.at {
-            let (from_a, from_b) = (a.at.distance(other) / length, b.at.distance(other) / length);
-            let side = ((other.y - a.at.y) * along.x - (other.x - a.at.x) * along.y) / length;
-            for (detour, is_on_side) in detours.iter_mut().zip([side > -TIE, side < TIE]) {
-                *detour = detour.min(if is_on_side { from_a + from_b - 1.0 } else { 2.0 });
+fn stars(shortlist: &Shortlist) -> Vec<Star> {
+    let empty = |scale: &f64| Star {
+        log_scale: (scale / shortlist.scales[0]).ln() as f32,
+        edges: 0.0,
+        degree: 0.0,
+        early_degree: 0.0,
+        doubt: 0.0,
+        log_scales: 0.0,
+        cheapest: [f64::INFINITY; 3],
+    };
+    let mut stars: Vec<Star> = shortlist.scales.iter().map(empty).collect();
+    for edge in &shortlist.edges {
+        let [a, b] = edge.ends.map(|end| end as usize);
+        for (node, log_scale) in [(a, stars[b].log_scale), (b, stars[a].log_scale)] {
+            let star = &mut stars[node];
+            star.edges += 1.0;
+            star.degree += edge.frequency;
+            star.early_degree += edge.early_frequency;
+            star.doubt += edge.frequency * (1.0 - edge.frequency);
+            star.log_scales += log_scale;
+            let mut cost = edge.penalised_length;
+            for slot in &mut star.cheapest {
+                (*slot, cost) = (slot.min(cost), slot.max(cost));
             }
-            lune = lune.min(from_a.max(from_b));
         }
     }
-
-    let relative = length / (a.spacing.sqrt() * b.spacing.sqrt());
-    let facing = |lean: Point| lean.x * along.x + lean.y * along.y;
-    let features = [
-        [relative, 1.0 + relative.ln().max(-4.0) / 2.0],
-        at_ends(&|end| length / end.spacing),
-        at_ends(&|end| end.nearest[0] / length),
-        at_ends(&|end| end.nearest[1] / length),
-        sorted([facing(a.lean) + 0.5, 0.5 - facing(b.lean)]),
-        sorted(detours),
-        [lune - 0.5, bottleneck / length],
-        // How much dearer the edge is than the spanning tree's way between its ends.
-        [relative * (1.0 - bottleneck / length), (8.0 * (bottleneck / length - 1.0)).exp()],
-    ];
-    std::array::from_fn(|index| centred(features.as_flattened()[index]))
+    stars
 }
 
-/// Features lie mostly between 0 and 1; this puts them around 0 and tames the outliers.
-fn centred(feature: f64) -> f32 {
-    (2.0 * feature.clamp(-1.0, 3.0) - 1.0) as f32
+fn edge_features(
+    edge: &ShortlistedEdge,
+    shortlist: &Shortlist,
+    stars: &[Star],
+) -> [f32; EDGE_FEATURES] {
+    let [a, b] = edge.ends.map(|end| &stars[end as usize]);
+    let scale = shortlist.scale(edge.ends, edge.length);
+    let length = (edge.length / shortlist.scale(edge.ends, 0.0)) as f32;
+    let cost = (edge.reduced_cost / scale) as f32;
+    // Each node would like its two cheapest edges, and none beyond.
+    let price =
+        |star: &Star| (star.cheapest[1] + star.cheapest[2].min(star.cheapest[1] + scale)) / 2.0;
+    let excess = ((edge.penalised_length - (price(a) + price(b)) / 2.0) / scale) as f32;
+    let frequency = edge.frequency;
+    tamed([
+        2.0 * frequency - 1.0,
+        2.0 * edge.early_frequency - 1.0,
+        6.0 * frequency * (1.0 - frequency),
+        flag(frequency == 1.0) - flag(frequency == 0.0),
+        squashed(25.0 * cost),
+        squashed(6.0 * cost),
+        2.0 * squashed(1.5 * cost),
+        1.5 * squashed((3.0 * edge.reduced_cost / edge.length.abs()) as f32),
+        squashed(8.0 * excess),
+        2.0 * squashed(1.5 * excess),
+        length.max(0.05).ln(),
+        3.0 * squashed(length / 2.0) - 1.5,
+        2.0 * (a.log_scale - b.log_scale).abs(),
+        2.0 * squashed(length / 20.0),
+        2.0 * flag(Some(edge.ends[1]) == shortlist.gap),
+        2.0 * flag(edge.is_fixed),
+    ])
+}
+
+fn flag(holds: bool) -> f32 {
+    f32::from(u8::from(holds))
+}
+
+/// From -1 to 1, like `tanh` but cheaper.
+fn squashed(value: f32) -> f32 {
+    let value = value.clamp(-1e4, 1e4);
+    value / (1.0 + value * value).sqrt()
+}
+
+/// Odd matrices give outliers, and ratios such as 0 to 0.
+fn tamed<const N: usize>(features: [f32; N]) -> [f32; N] {
+    features.map(|value| if value.is_nan() { 0.0 } else { value.clamp(-4.0, 4.0) })
 }

@@ -1,144 +1,70 @@
-//! Running the network on a large graph, with exactly the result of running it whole.
+//! Cutting a large graph into pieces that are scored one without the other.
 //!
-//! A piece owns a range of nodes, which lie together, and holds every edge at them. Between layers
-//! it borrows the states of the few nodes at the far ends of edges that leave it.
+//! A piece owns a range of nodes, which lie together, and borrows those a few edges away. Farther
+//! nodes hardly change a score, so memory stays bounded and each core can take its own pieces.
 
 use std::ops::Range;
 
-use rayon::prelude::*;
+use super::graph::Graph;
 
-use super::{Edge, Graph, State};
-use crate::parameters::read;
-use crate::{Backend, ModelError};
+/// Nodes up to this many edges away are borrowed.
+const HALO: usize = 8;
 
-/// The most nodes that a piece owns. On the CPU its tensors then fit in a core's cache; on a GPU
-/// they stay well under WebGPU's limit of 128 MiB for a buffer.
-pub fn size<B: Backend>(hidden: usize, neighbors: usize) -> usize {
-    let edge_bytes = if B::IS_CPU { 2 << 20 } else { 32 << 20 };
-    (edge_bytes / (size_of::<f32>() * hidden * neighbors)).max(1)
+/// A part of a graph.
+pub struct Piece {
+    pub graph: Graph,
+    /// Its first edges are those that it owns: these of the whole graph's.
+    pub owned: Range<usize>,
 }
 
-struct Piece<B: Backend> {
-    owned: Range<usize>,
-    borrowed: Vec<u32>,
-    /// Its edges' positions in the whole graph.
-    edges: Vec<u32>,
-    state: State<B>,
+/// Cuts pieces from a graph whose edges are in order of their ends.
+pub struct Cutter<'a> {
+    whole: &'a Graph,
+    /// Each node's edges.
+    stars: Vec<Vec<u32>>,
 }
 
-pub async fn logits<B: Backend>(
-    network: &Edge<B>,
-    graph: &Graph,
-    size: usize,
-    cancelled: &dyn Fn() -> bool,
-) -> Result<Option<Vec<f32>>, ModelError> {
-    if graph.nodes.len() <= size {
-        return read(network.logits(graph)).await.map(Some);
-    }
-    let mut pieces = split(network, graph, size);
-    for layer in &network.layers {
-        if cancelled() {
-            return Ok(None);
+impl<'a> Cutter<'a> {
+    pub fn new(whole: &'a Graph) -> Self {
+        let mut stars = vec![Vec::new(); whole.nodes.len()];
+        for (edge, ends) in (0..).zip(&whole.ends) {
+            ends.iter().for_each(|&end| stars[end as usize].push(edge));
         }
-        pieces = map(pieces, |piece| Piece { state: layer.forward(piece.state), ..piece });
-        let hidden = pieces[0].state.nodes.dims()[1];
-        let mut states = Vec::with_capacity(graph.nodes.len() * hidden);
-        for piece in &pieces {
-            states.extend_from_slice(
-                &read(piece.state.nodes.clone()).await?[..piece.owned.len() * hidden],
-            );
-        }
-        for piece in &mut pieces {
-            let mut rows = states[piece.owned.start * hidden..piece.owned.end * hidden].to_vec();
-            piece.borrowed.iter().for_each(|&node| {
-                rows.extend_from_slice(&states[node as usize * hidden..][..hidden])
-            });
-            piece.state.nodes = network.rows(rows, hidden);
-        }
+        Self { whole, stars }
     }
-    let mut logits = vec![0.0; graph.ends.len()];
-    for (edges, piece_logits) in map(pieces, |piece| (piece.edges, network.read_out(&piece.state)))
-    {
-        edges
-            .into_iter()
-            .zip(read(piece_logits).await?)
-            .for_each(|(edge, logit)| logits[edge as usize] = logit);
-    }
-    Ok(Some(logits))
-}
 
-fn split<B: Backend>(network: &Edge<B>, graph: &Graph, size: usize) -> Vec<Piece<B>> {
-    let mut edges_of = vec![Vec::new(); graph.nodes.len().div_ceil(size)];
-    for (edge, ends) in (0..).zip(&graph.ends) {
-        let [first, second] = ends.map(|node| node as usize / size);
-        edges_of[first].push(edge);
-        if second != first {
-            edges_of[second].push(edge);
+    /// The piece that owns `nodes`, and the edges whose lower end is among them.
+    pub fn cut(&self, nodes: Range<usize>) -> Piece {
+        const ABSENT: u32 = u32::MAX;
+        let whole = self.whole;
+        let mut numbers = vec![ABSENT; whole.nodes.len()];
+        let (mut members, mut rim) = (Vec::from_iter(nodes.clone()), 0);
+        (0..).zip(&members).for_each(|(number, &node)| numbers[node] = number);
+        for _ in 0..HALO {
+            for member in std::mem::replace(&mut rim, members.len())..members.len() {
+                for end in
+                    self.stars[members[member]].iter().flat_map(|&edge| whole.ends[edge as usize])
+                {
+                    if numbers[end as usize] == ABSENT {
+                        numbers[end as usize] = members.len() as u32;
+                        members.push(end as usize);
+                    }
+                }
+            }
         }
-    }
-    let piece = |(index, edges): (usize, Vec<u32>)| {
-        let owned = index * size..graph.nodes.len().min((index + 1) * size);
-        let ends = || edges.iter().map(|&edge| graph.ends[edge as usize]);
-        let mut borrowed: Vec<u32> =
-            ends().flatten().filter(|&node| !owned.contains(&(node as usize))).collect();
-        borrowed.sort_unstable();
-        borrowed.dedup();
-        let renumber = |node: u32| match borrowed.binary_search(&node) {
-            Ok(position) => (owned.len() + position) as u32,
-            Err(_) => node - owned.start as u32,
-        };
-        let state = network.embed(&Graph {
-            nodes: owned
-                .clone()
-                .chain(borrowed.iter().map(|&node| node as usize))
-                .map(|node| graph.nodes[node])
-                .collect(),
-            ends: ends().map(|ends| ends.map(renumber)).collect(),
-            edges: edges.iter().map(|&edge| graph.edges[edge as usize]).collect(),
-        });
-        Piece { owned, borrowed, edges, state }
-    };
-    edges_of.into_iter().enumerate().map(piece).collect()
-}
 
-/// On the CPU each core takes pieces of its own; a GPU takes them in turn.
-fn map<B: Backend, T: Send>(
-    pieces: Vec<Piece<B>>,
-    work: impl Fn(Piece<B>) -> T + Send + Sync,
-) -> Vec<T> {
-    if B::IS_CPU {
-        pieces.into_par_iter().map(work).collect()
-    } else {
-        pieces.into_iter().map(work).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use magic_tsp_core::{Shape, random_stream};
-
-    use super::*;
-    use crate::layers::Layers;
-    use crate::{Architecture, Cpu, Network, Weights};
-
-    #[test]
-    fn pieces_give_the_scores_of_the_whole() {
-        let architecture = Architecture::Edge { hidden: 16, layers: 4, neighbors: 10 };
-        let weights = Weights::untrained(architecture, &mut random_stream(0, 0)).unwrap();
-        let Layers::Edge(network) = Network::<Cpu>::new(&weights, &Default::default()).layers
-        else {
-            panic!("the weights are of another network");
-        };
-        let graph = Graph::new(
-            &Shape::Clustered.generate(150, &mut random_stream(1, 0)),
-            network.neighbors,
-        );
-        let [whole, in_pieces] = [150, 37].map(|size| {
-            pollster::block_on(logits(&network, &graph, size, &|| false)).unwrap().unwrap()
-        });
-        assert_eq!(whole.len(), graph.ends.len());
-        for (whole, in_pieces) in whole.into_iter().zip(in_pieces) {
-            assert!((whole - in_pieces).abs() < 1e-5, "{whole} against {in_pieces}");
+        let mut graph = Graph::default();
+        for &node in &members {
+            graph.nodes.push(whole.nodes[node]);
+            for edge in self.stars[node].iter().map(|&edge| edge as usize) {
+                let ends = whole.ends[edge].map(|end| numbers[end as usize]);
+                if whole.ends[edge][0] as usize == node && ends[1] != ABSENT {
+                    graph.ends.push(ends);
+                    graph.edges.push(whole.edges[edge]);
+                }
+            }
         }
+        let first_at = |node: usize| whole.ends.partition_point(|ends| (ends[0] as usize) < node);
+        Piece { graph, owned: first_at(nodes.start)..first_at(nodes.end) }
     }
 }

@@ -7,14 +7,14 @@
 
 mod passes;
 
-use magic_tsp_bound::Shortlist;
 use magic_tsp_core::{City, Point};
+use magic_tsp_relaxation::Shortlist;
 
 pub use crate::backend::Pending;
 pub use crate::container::{Precision, Tensors, pack, unpack};
+pub use crate::edge::dense::{add_product, transposed};
 use crate::magic::mixing;
-pub use crate::relaxed::dense::{add_product, transposed};
-use crate::{Architecture, Backend, EdgeScores, StepScores, Weights, relaxed};
+use crate::{Architecture, Backend, EdgeScores, StepScores, Weights, edge};
 
 /// How a network is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,9 +40,9 @@ impl<'a> Input<'a> {
         points
     }
 
-    fn graph(&self) -> relaxed::Graph {
+    fn graph(&self) -> edge::Graph {
         let Self::Shortlist(shortlist) = self else { panic!("this network takes a shortlist") };
-        relaxed::Graph::new(shortlist)
+        edge::Graph::new(shortlist)
     }
 }
 
@@ -75,7 +75,7 @@ impl Device {
     pub fn load<'a>(&self, weights: &'a Weights) -> Loaded<'a> {
         let forward = match weights.architecture() {
             Architecture::RelaxedEdge { hidden, layers }
-                if relaxed::has_loops(self.is_cpu, hidden) && self.kernels == Kernels::Fused =>
+                if edge::has_loops(self.is_cpu, hidden) && self.kernels == Kernels::Fused =>
             {
                 passes::by_loops(weights, hidden, layers)
             }

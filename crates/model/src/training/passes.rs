@@ -7,10 +7,10 @@ use burn_tensor::{Tensor, TensorData};
 use magic_tsp_core::City;
 
 use super::{Forward, Input, Kernels, Launched, Pending};
+use crate::edge::{self, Parts};
 use crate::layers::Layers;
 use crate::magic::in_unit_square;
-use crate::relaxed::{self, Parts};
-use crate::{Architecture, Backend, Weights, edge};
+use crate::{Architecture, Backend, Weights, first_edge};
 
 pub fn by_tensors<B: Backend>(weights: &Weights, kernels: Kernels) -> Forward {
     let (architecture, tensors) =
@@ -43,23 +43,23 @@ fn tensor_pass<B: Backend>(
                 Kernels::Plain => operands.plain_attention().flatten(0, 2),
             }
         }
-        Layers::Edge(network) => {
-            let mut together = edge::Graph::default();
+        Layers::FirstEdge(network) => {
+            let mut together = first_edge::Graph::default();
             for graph in
-                inputs.iter().map(|input| edge::Graph::new(input.points(), network.neighbors))
+                inputs.iter().map(|input| first_edge::Graph::new(input.points(), network.neighbors))
             {
                 edges.push(as_cities(&graph.ends));
                 together.append(graph);
             }
             network.logits(&together)
         }
-        Layers::RelaxedEdge(network) => {
-            let mut together = relaxed::Graph::default();
+        Layers::Edge(network) => {
+            let mut together = edge::Graph::default();
             for graph in inputs.iter().map(Input::graph) {
                 edges.push(as_cities(&graph.ends));
                 together.append(graph);
             }
-            relaxed::tensors::logits(&network.tensors, &together)
+            edge::tensors::logits(&network.tensors, &together)
         }
     };
     let values = B::download(scores.clone().inner());
@@ -80,7 +80,7 @@ fn loop_pass(hidden: usize, layers: usize, values: Arc<[f32]>, inputs: &[Input])
     let parts = Parts::within(&values, hidden, layers);
     for graph in inputs.iter().map(Input::graph) {
         let mut tape = Vec::new();
-        let logits = relaxed::forward::logits(&parts, &graph, |values| {
+        let logits = edge::forward::logits(&parts, &graph, |values| {
             tape.push(values.clone());
             true
         });
@@ -95,7 +95,7 @@ fn loop_pass(hidden: usize, layers: usize, values: Arc<[f32]>, inputs: &[Input])
         let parts = Parts::within(&values, hidden, layers);
         for (graph, tape) in tapes {
             let slopes = slopes.split_off(..graph.ends.len()).expect("each score has a slope");
-            relaxed::backward::add_gradient(&parts, &graph, &tape, slopes, sums);
+            edge::backward::add_gradient(&parts, &graph, &tape, slopes, sums);
         }
         ready(gradient)
     };

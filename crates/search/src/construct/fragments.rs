@@ -1,7 +1,7 @@
 use magic_tsp_core::City;
 
 use crate::Node;
-use magic_tsp_bound::DisjointSets;
+use magic_tsp_relaxation::DisjointSets;
 
 const FREE: Node = Node::MAX;
 

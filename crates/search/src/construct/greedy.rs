@@ -2,7 +2,7 @@ use magic_tsp_core::{City, Instance, Sites, sort_in_parallel};
 
 use super::fragments::Fragments;
 use crate::Monitor;
-use magic_tsp_bound::graph;
+use magic_tsp_relaxation::graph;
 
 /// How many of the nearest free ends a round looks at. More hardly shorten the tour.
 const NEIGHBORS: usize = 8;

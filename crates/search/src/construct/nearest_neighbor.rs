@@ -2,7 +2,7 @@ use magic_tsp_core::{City, Instance, Point, PointIndex, Random, Sites};
 use rand::RngExt;
 
 use crate::Monitor;
-use magic_tsp_bound::graph;
+use magic_tsp_relaxation::graph;
 
 /// From a random city, always on to the nearest one not yet visited.
 pub fn nearest_neighbor(

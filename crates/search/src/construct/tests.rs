@@ -4,7 +4,7 @@ use rand::RngExt;
 use super::fragments::Fragments;
 use super::*;
 use crate::Unwatched;
-use magic_tsp_bound::testing::for_problems;
+use magic_tsp_core::testing::for_problems;
 
 #[test]
 fn every_construction_visits_each_city_once() {

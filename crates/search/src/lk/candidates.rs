@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
-use magic_tsp_bound::Relaxation;
 use magic_tsp_core::{City, Problem, ScoredEdge};
+use magic_tsp_relaxation::Relaxation;
 
 use super::tuning::MOVES;
 use crate::Node;

@@ -1,4 +1,4 @@
-use magic_tsp_bound::{Budget, Clock};
+use magic_tsp_relaxation::Budget;
 
 use crate::Monitor;
 
@@ -15,22 +15,10 @@ pub enum Limit {
 impl Limit {
     /// What is left of this limit from now on, for a problem of so many nodes.
     #[doc(hidden)]
-    pub fn budget<'a>(self, nodes: usize, monitor: &'a impl Monitor) -> Budget<'a> {
+    pub fn budget(self, nodes: usize, monitor: &dyn Monitor) -> Budget<'_> {
         match self {
-            Self::Effort(effort) => Budget::of_effort(effort, nodes, ClockOf(monitor)),
-            Self::Seconds(deadline) => Budget::until(deadline, ClockOf(monitor)),
+            Self::Effort(effort) => Budget::of_effort(effort, nodes, monitor),
+            Self::Seconds(deadline) => Budget::until(deadline, monitor),
         }
-    }
-}
-
-struct ClockOf<'a, M>(&'a M);
-
-impl<M: Monitor> Clock for ClockOf<'_, M> {
-    fn seconds(&self) -> f64 {
-        self.0.seconds()
-    }
-
-    fn cancelled(&self) -> bool {
-        self.0.cancelled()
     }
 }

@@ -19,17 +19,20 @@ mod sequential;
 mod tests;
 mod tour;
 mod tuning;
+mod turns;
 mod visit;
 
-use magic_tsp_bound::{Merged, News, Prover, Relaxation, Turn, Verdict};
 use magic_tsp_core::{City, Problem, ScoredEdge};
+use magic_tsp_relaxation::{Merged, Relaxation};
 
 pub use self::limit::Limit;
 #[doc(hidden)]
 pub use self::merge::{independent_differences, merge};
 #[doc(hidden)]
 pub use self::search::{Search, Setup};
-use crate::{Monitor, Relay};
+#[doc(hidden)]
+pub use self::turns::{Proving, Turns};
+use crate::Monitor;
 
 /// How to search. Start from the default, and set what you need.
 #[derive(Clone, Debug)]
@@ -68,46 +71,26 @@ pub struct Outcome {
 
 impl LinKernighan<'_> {
     /// Improves `cycle`, which must keep the problem's fixed edges.
-    ///
-    /// This relaxes, searches and proves in one call. The solver runs those stages itself, since
-    /// its first tour shares them.
     pub fn improve(&self, problem: &Problem, cycle: Vec<City>, monitor: &impl Monitor) -> Outcome {
         let merged = &Merged::new(problem);
         let problem = &merged.problem();
         let budget = &self.limit.budget(problem.nodes(), monitor);
-        let mut relaxation = Relaxation::new(problem, budget);
-        if let Some(relaxation) = &mut relaxation {
-            relaxation.refine(problem, budget);
-            if self.prove {
-                relaxation.tighten(merged, problem, budget);
-            }
-        }
+        let relaxation = Relaxation::new(problem, budget);
 
+        let logits = relaxation.as_ref().map(|relaxation| relaxation.shortlist.logits());
         let site = |city: City| merged.sites.site_of(city);
-        let scored =
-            self.suggested.iter().map(|&(a, b, chance)| ScoredEdge::new(site(a), site(b), chance));
-        let mut search = relaxation.as_ref().and_then(|relaxation| {
-            let (logits, suggested) = (&relaxation.shortlist.logits(), &scored.collect::<Vec<_>>());
-            let setup = Setup { logits, suggested, seed: self.seed, threads: self.threads };
-            Search::new(problem, relaxation, &merged.sites.contract(&cycle), &setup, budget)
-        });
+        let between_sites = |&(a, b, chance)| ScoredEdge::new(site(a), site(b), chance);
+        let suggested = &Vec::from_iter(self.suggested.iter().map(between_sites));
+        let Self { seed, threads, .. } = *self;
+        let setup = logits.as_deref().map(|logits| Setup { logits, suggested, seed, threads });
+        let proving = if self.prove { Proving::WithinBudget } else { Proving::Never };
 
-        let tell = |news: News| {
-            if let News::Shorter(length, cycle) = news {
-                monitor.improved(length, &|| cycle.to_vec());
-            }
-        };
-        let mut prover = Prover::new(merged, relaxation.as_ref(), cycle, &tell);
-        let relay = &Relay::new(merged, monitor);
-        for turn in Turn::ALL {
-            if let Some(search) = &mut search {
-                prover.offer(&merged.sites.expand(&search.run(turn.until, budget, relay)));
-            }
-            if self.prove && prover.take_turn(turn, budget) {
-                break;
-            }
+        let answer =
+            Turns { merged, problem, relaxation, setup, proving }.run(cycle, budget, monitor);
+        Outcome {
+            cycle: answer.tour().to_vec(),
+            lower_bound: answer.lower_bound(),
+            optimal: answer.is_optimal(),
         }
-        let Verdict { cycle, lower_bound, optimal } = prover.verdict();
-        Outcome { cycle, lower_bound, optimal }
     }
 }

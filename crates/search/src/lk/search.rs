@@ -1,5 +1,5 @@
-use magic_tsp_bound::{Budget, Relaxation};
 use magic_tsp_core::{City, Problem, ScoredEdge, random_stream, sort_by_value};
+use magic_tsp_relaxation::{Budget, Relaxation};
 use rayon::prelude::*;
 
 use super::candidates::Candidates;
@@ -9,7 +9,10 @@ use super::recombine::{adopt, attempt, gain};
 use super::schedule::{Progress, Schedule};
 use super::tour::Tour;
 use super::visit::Visit;
-use crate::{Monitor, Node};
+use crate::Node;
+
+/// Hears of each shorter cycle and its length, as a [`Monitor`](crate::Monitor) does.
+type Improved<'a> = &'a dyn Fn(f64, &dyn Fn() -> Vec<City>);
 
 /// What a [`Search`] is told besides its problem.
 pub struct Setup<'a> {
@@ -45,7 +48,9 @@ impl<'a> Search<'a> {
         setup: &Setup,
         budget: &Budget,
     ) -> Option<Self> {
-        budget.has_time_for(&relaxation.edges).then_some(())?;
+        if !budget.has_time_for(&relaxation.edges) {
+            return None;
+        }
         let candidates = Candidates::new(problem, relaxation, setup.logits, setup.suggested);
         Some(Self {
             costs: Costs::new(problem, &relaxation.penalties, cycle),
@@ -60,10 +65,10 @@ impl<'a> Search<'a> {
     }
 
     /// Searches until `share` of the budget is gone, and to the end of that round. Gives the cycle.
-    pub fn run(&mut self, share: f64, budget: &Budget, monitor: &impl Monitor) -> Vec<City> {
+    pub fn run(&mut self, share: f64, budget: &Budget, improved: Improved) -> Vec<City> {
         while budget.spent(self.work) < share {
             let start = budget.seconds();
-            self.round(budget, monitor);
+            self.round(budget, improved);
             self.seconds += budget.seconds() - start;
         }
         self.cycle()
@@ -74,7 +79,7 @@ impl<'a> Search<'a> {
     }
 
     /// Searches one region on each thread, and merges what they find.
-    fn round(&mut self, budget: &Budget, monitor: &impl Monitor) {
+    fn round(&mut self, budget: &Budget, improved: Improved) {
         let progress = Progress {
             spent: budget.spent(self.work),
             work_left: budget.work_left(self.work, self.seconds),
@@ -105,7 +110,7 @@ impl<'a> Search<'a> {
                 (self.costs, self.length) =
                     (Costs::new(problem, &self.penalties, &cycle), problem.length(&cycle));
             }
-            monitor.improved(self.length, &|| self.cycle());
+            improved(self.length, &|| self.cycle());
         }
         debug_assert!(
             (self.length - self.costs.problem.length(&self.cycle())).abs()

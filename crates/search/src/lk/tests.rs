@@ -11,7 +11,7 @@ use super::exchange::Exchange;
 use super::tour::Tour;
 use super::*;
 use crate::{Node, Unwatched, construct};
-use magic_tsp_bound::testing::{assert_no_worse, awkward, brute_force, for_problems};
+use magic_tsp_core::testing::{assert_no_worse, awkward, brute_force, for_problems};
 
 fn with(limit: Limit, threads: usize) -> LinKernighan<'static> {
     LinKernighan { limit, threads, ..LinKernighan::default() }
@@ -191,7 +191,7 @@ fn an_exchange_is_made_exactly_when_it_leaves_one_cycle_and_can_be_undone() {
 
         let expected: Vec<(Node, Node)> =
             kept.iter().map(|&[a, b]| (a, b)).chain(exchange.added()).collect();
-        let mut sets = magic_tsp_bound::DisjointSets::new(order.len());
+        let mut sets = magic_tsp_relaxation::DisjointSets::new(order.len());
         let is_cycle =
             expected.iter().filter(|&&(a, b)| sets.join(a, b)).count() == order.len() - 1;
 
@@ -238,7 +238,7 @@ fn independent_differences_add_up_to_the_whole_and_each_leaves_a_cycle() {
             edges(&second)
         );
         for part in parts.iter().rev().skip(1) {
-            let mut sets = magic_tsp_bound::DisjointSets::new(40);
+            let mut sets = magic_tsp_relaxation::DisjointSets::new(40);
             assert_eq!(
                 exchanged(&edges(&first), part).iter().filter(|&&(a, b)| sets.join(a, b)).count(),
                 39

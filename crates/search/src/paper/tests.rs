@@ -4,7 +4,7 @@ use super::local_insertion::LocalInsertion;
 use super::sequence::Sequence;
 use super::*;
 use crate::Unwatched;
-use magic_tsp_bound::testing::{assert_no_worse, for_problems};
+use magic_tsp_core::testing::{assert_no_worse, for_problems};
 
 #[test]
 fn the_searches_give_permutations_no_longer_than_their_input() {

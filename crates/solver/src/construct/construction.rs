@@ -1,11 +1,11 @@
-use magic_tsp_bound::{Merged, Relaxation};
 use magic_tsp_core::{City, Instance, Problem, Random, cycle_edges, logistic_noise};
 use magic_tsp_model::Decoding;
-use magic_tsp_search::Monitor;
+use magic_tsp_relaxation::{Merged, Relaxation};
 use magic_tsp_search::construct::{self, Care};
 
 use crate::method::About;
 use crate::scores::Scores;
+use crate::watch::Watch;
 
 /// The most cities for a construction that takes quadratic time.
 pub const MOST_QUADRATIC_CITIES: usize = 10_000;
@@ -28,7 +28,7 @@ pub struct Input<'a> {
     pub scores: &'a Scores,
     pub decoding: Decoding,
     pub care: Care,
-    pub monitor: &'a dyn Monitor,
+    pub monitor: &'a Watch<'a>,
 }
 
 impl Input<'_> {
@@ -78,16 +78,5 @@ impl Input<'_> {
     /// The cycle for a round trip of the sites.
     pub fn cycle_of_sites(&self, round_trip: &[City]) -> Vec<City> {
         self.cycle_of_cities(self.merged.sites.expand(round_trip))
-    }
-}
-
-/// The searches take a sized monitor.
-impl Monitor for Input<'_> {
-    fn seconds(&self) -> f64 {
-        self.monitor.seconds()
-    }
-
-    fn cancelled(&self) -> bool {
-        self.monitor.cancelled()
     }
 }

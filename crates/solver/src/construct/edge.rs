@@ -17,6 +17,6 @@ pub const EDGE: Construction = Construction {
             Decoding::Greedy => &by_points.ranked,
             Decoding::Sampled => &by_points.scores.ranked(Decoding::Sampled, random),
         };
-        Some(input.cycle_of_cities(from_scored_edges(input.cities(), ranked, input)?))
+        Some(input.cycle_of_cities(from_scored_edges(input.cities(), ranked, input.monitor)?))
     },
 };

@@ -5,5 +5,5 @@ use crate::method::About;
 
 pub const GREEDY: Construction = Construction {
     about: About::new("Greedy edges"),
-    build: |input, _| Some(input.cycle_of_sites(&greedy_on_sites(input.sites(), input)?)),
+    build: |input, _| Some(input.cycle_of_sites(&greedy_on_sites(input.sites(), input.monitor)?)),
 };

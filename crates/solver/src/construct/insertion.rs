@@ -20,5 +20,5 @@ pub const FARTHEST: Construction = Construction {
 };
 
 fn build(insertion: Insertion, input: &Input, random: &mut Random) -> Option<Vec<City>> {
-    Some(input.cycle_of_cities(insertion.construct(input.cities(), random, input)?))
+    Some(input.cycle_of_cities(insertion.construct(input.cities(), random, input.monitor)?))
 }

@@ -1,4 +1,5 @@
 use magic_tsp_bound::Assignment;
+use magic_tsp_search::Monitor;
 
 use super::construction::Construction;
 use crate::method::About;

@@ -66,7 +66,7 @@ impl Pipeline<'_> {
             self.watch.improved(whole.length(&best), &|| best.clone());
             let Some(cycle) = build(&self.input(Decoding::Sampled), random) else { break };
             (best, passes) = (merge(whole, &best, &cycle), passes + 1);
-            self.observer.passed(whole.length(&cycle), &|| whole.tour_from(&best));
+            self.watch.passed(&cycle, &best);
         }
         self.passes = self.passes.max(passes);
         Some(best)
@@ -99,8 +99,10 @@ impl Pipeline<'_> {
     fn classic_in_overtime(&mut self, random: &mut Random) -> Option<Vec<City>> {
         let grace = GRACE + GRACE_PER_CITY * self.problem.nodes() as f64;
         let is_affordable = grace <= self.options.time_limit?.max(UNNOTICED);
-        (self.may_overrun && is_affordable && !self.observer.cancelled()).then_some(())?;
-        self.watch.time_limit = Some(self.observer.seconds() + grace);
+        if !self.may_overrun || !is_affordable || self.watch.is_stopped() {
+            return None;
+        }
+        self.watch.time_limit = Some(self.watch.seconds() + grace);
         let cycle = Construct::Greedy.builder()(&self.input(Decoding::Greedy), random)?;
         self.notes.push("the time ran out before the first tour, so a classic one was built and improved in a moment more".into());
         self.replan(Plan { construct: Some(Construct::Greedy), ..self.plan });

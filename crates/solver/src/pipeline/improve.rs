@@ -1,83 +1,49 @@
-//! Lin-Kernighan and the proof. They take turns, so that a proof can end the search early.
+//! Handing the first tour to Lin-Kernighan and the proof.
 
-use magic_tsp_bound::{Budget, News, Prover, Relaxation, Turn, Verdict};
-use magic_tsp_core::{City, ScoredEdge};
-use magic_tsp_search::lk::{Limit, Search, Setup};
-use magic_tsp_search::{Monitor, Relay};
+use magic_tsp_core::{Answer, City, ScoredEdge};
+use magic_tsp_search::lk::{Proving, Setup, Turns};
 
 use super::Pipeline;
 use crate::improve::{Candidates, Improve};
 use crate::plan::Plan;
 
 impl Pipeline<'_> {
-    pub(super) fn improve_and_prove(&mut self, cycle: Vec<City>) -> Verdict {
+    /// The answer is a cycle through the ordinary problem, as `cycle` is.
+    pub(super) fn improve_and_prove(&mut self, cycle: Vec<City>) -> Answer {
         let is_lk = self.plan.improve == Improve::Lk;
         if !is_lk && !self.options.prove {
-            return Verdict { cycle, lower_bound: None, optimal: false };
+            return Answer::of_cycle(self.merged.whole, cycle);
         }
         if is_lk && !self.scores.has_edges() {
             self.replan(Plan { candidates: Some(Candidates::Classic), ..self.plan });
         }
         self.relax();
-        let limit = self.limit();
-        let Self { merged, ref problem, ref watch, observer, .. } = *self;
-        let budget = &limit.budget(problem.nodes(), watch);
-        if let Some(relaxation) = &mut self.relaxation {
-            relaxation.refine(problem, budget);
-            relaxation.tighten(merged, problem, budget);
-        }
+        let relaxation = self.relaxation.take();
+        let budget = self.limit().budget(self.problem.nodes(), &self.watch);
 
-        let relaxation = self.relaxation.as_ref();
-        let mut search =
-            relaxation.filter(|_| is_lk).and_then(|it| self.search(it, &cycle, budget));
-        let mut improve = |prover: &mut Prover, until: f64, budget: &Budget| {
-            if let Some(search) = &mut search {
-                prover.offer(&merged.sites.expand(&search.run(
-                    until,
-                    budget,
-                    &Relay::new(merged, watch),
-                )));
-            }
+        let is_guided = self.plan.candidates == Some(Candidates::Learned);
+        let logits = match &self.scores.learned {
+            Some(learned) if is_guided => Some(learned.as_slice()),
+            _ => self.scores.untrained(relaxation.as_ref()),
         };
-        let tell = |news: News| match news {
-            News::Shorter(length, cycle) => watch.improved(length, &|| cycle.to_vec()),
-            News::Bound(bound) => observer.bounded(bound),
-        };
-        let mut prover = Prover::new(merged, relaxation, cycle, &tell);
-        for turn in Turn::ALL {
-            improve(&mut prover, turn.until, budget);
-            if prover.take_turn(turn, budget) {
-                break;
-            }
-        }
-        let budget_of = |effort: f64| Limit::Effort(effort).budget(problem.nodes(), watch);
-        let mut effort = 1.0;
-        while self.options.prove && prover.persist(&budget_of(effort)) {
-            effort *= 2.0;
-            improve(&mut prover, 1.0, &budget_of(effort));
-        }
-        prover.verdict()
+        let suggested = if is_guided { self.suggested_edges() } else { Vec::new() };
+        let setup = logits.filter(|_| is_lk).map(|logits| Setup {
+            logits,
+            suggested: &suggested,
+            seed: self.options.seed,
+            threads: self.options.threads.unwrap_or_else(rayon::current_num_threads),
+        });
+        let proving = if self.options.prove { Proving::ToTheEnd } else { Proving::WithinBudget };
+        let turns =
+            Turns { merged: self.merged, problem: &self.problem, relaxation, setup, proving };
+        turns.run(cycle, &budget, &self.watch)
     }
 
-    /// `None` if the time ran out.
-    fn search(
-        &self,
-        relaxation: &Relaxation,
-        cycle: &[City],
-        budget: &Budget,
-    ) -> Option<Search<'_>> {
-        let Self { merged, problem, options, scores, .. } = self;
-        let guide = (self.plan.candidates == Some(Candidates::Learned)).then_some(scores);
-        let logits = guide
-            .and_then(|it| it.learned.as_deref())
-            .or_else(|| scores.untrained(Some(relaxation)))?;
-        let site = |city: City| merged.sites.site_of(city);
-        let ranked = guide.iter().flat_map(|it| &it.by_points).flat_map(|it| &it.ranked);
-        let suggested = &Vec::from_iter(
-            ranked.map(|&(a, b, chance)| ScoredEdge::new(site(a), site(b), chance)),
-        );
-        let threads = options.threads.unwrap_or_else(rayon::current_num_threads);
-        let setup = Setup { logits, suggested, seed: options.seed, threads };
-        Search::new(problem, relaxation, &merged.sites.contract(cycle), &setup, budget)
+    /// The first edge network's scores, which are of cities and not of the shortlist.
+    fn suggested_edges(&self) -> Vec<ScoredEdge> {
+        let Some(by_points) = &self.scores.by_points else { return Vec::new() };
+        let site = |city: City| self.merged.sites.site_of(city);
+        let ranked = by_points.ranked.iter();
+        ranked.map(|&(a, b, chance)| ScoredEdge::new(site(a), site(b), chance)).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! The one road that every solve takes: relax, construct, improve, prove.
+//! The stages of a solve: recast if need be, relax, construct, improve, prove.
 
 mod construct;
 mod improve;
@@ -6,15 +6,16 @@ mod recast;
 mod relax;
 mod story;
 
-use magic_tsp_bound::{Budget, Merged, Obstacle, Prover, Recast, Relaxation, Verdict};
-use magic_tsp_core::{Instance, Problem, Solution, is_permutation};
+use magic_tsp_bound::{Obstacle, Prover, Recast};
+use magic_tsp_core::{Answer, Instance, Problem, Question, Solution, is_permutation};
 use magic_tsp_model::Backend;
+use magic_tsp_relaxation::{Budget, Merged, Relaxation};
 use magic_tsp_search::Monitor;
 use magic_tsp_search::lk::Limit;
 
-use self::recast::Translator;
 pub use self::story::story;
 use crate::error::SolveError;
+use crate::improve::Improve;
 use crate::networks::Networks;
 use crate::no_tour::NoTour;
 use crate::observer::Observer;
@@ -38,41 +39,49 @@ pub async fn solve<B: Backend>(
     if options.initial.as_ref().is_some_and(|tour| !is_permutation(tour, instance.cities())) {
         return Err(SolveError::Initial(instance.cities()));
     }
-    let (posed, plan) = (Problem::new(instance, options.route)?, Plan::new(options, instance));
+    let question = Question::new(instance, options.route)?;
+    let plan = Plan::new(options, instance);
     observer.planned(&plan);
+    let posed = question.problem();
     if let Some(obstacle) = Obstacle::of(&posed) {
         return Err(NoTour::from(obstacle).into());
     }
-    let watch =
-        Watch::new(observer, &posed, options.time_limit.map(|limit| RECASTING_SHARE * limit));
-    let mut solution = match Recast::new(&posed, &|| watch.cancelled())? {
-        None => run(networks, &posed, options, plan, observer).await?,
-        Some(recast) => {
-            let translator = Translator::new(&posed, recast, observer);
-            let ordinary = Problem::new(&translator.recast.instance, translator.recast.route)?;
-            let found =
-                run(networks, &ordinary, &translator.options(options), plan, &translator).await?;
-            translator.solution(found, options, plan)?
-        }
-    };
-    solution.notes.splice(..0, plan.departures(options, instance));
-    Ok(solution)
-}
 
-/// Solves an ordinary problem.
-async fn run<B: Backend>(
-    networks: &Networks<B>,
-    whole: &Problem<'_>,
-    options: &Options,
-    plan: Plan,
-    observer: &dyn Observer,
-) -> Result<Solution, SolveError> {
-    let merged = Merged::new(whole);
-    let mut pipeline = Pipeline::new(&merged, options, plan, observer);
+    let recasting_limit = options.time_limit.map(|limit| RECASTING_SHARE * limit);
+    let recasting = Watch::new(observer, &posed, None, recasting_limit);
+    let recast = Recast::new(&posed, &|| recasting.cancelled())?;
+    let (ordinary, ordinary_options) = match &recast {
+        Some(it) => {
+            (&Problem::new(&it.instance, it.route)?, &recast::ordinary_options(it, options))
+        }
+        None => (&posed, options),
+    };
+
+    let merged = Merged::new(ordinary);
+    let watch = Watch::new(observer, ordinary, recast.as_ref(), ordinary_options.time_limit);
+    let mut pipeline = Pipeline::new(&merged, ordinary_options, plan, watch);
     pipeline.relax_and_score(networks).await?;
     let first = pipeline.construct();
-    let verdict = pipeline.improve_and_prove(first.cycle);
-    Ok(pipeline.describe(verdict, first.initial_length, &networks.device_name))
+    let found = pipeline.improve_and_prove(first.cycle);
+
+    let tour = pipeline.watch.tour_from(found.tour());
+    let mut solution;
+    if let Some(recast) = &recast {
+        let wants_bound = plan.improve == Improve::Lk || options.prove;
+        let answer = recast::answer(&question, recast, tour, &found, wants_bound)?;
+        solution = pipeline.describe(instance, &answer, &networks.device_name);
+        solution.initial_length = pipeline.watch.first_length().unwrap_or(solution.length);
+        if options.initial.as_deref().is_some_and(|given| recast::has_changed(recast, given)) {
+            solution.notes.push(construct::CHANGED.into());
+        }
+    } else {
+        let mut answer = question.answer(tour).expect("every stage keeps the fixed edges");
+        answer.accept_proof(found.lower_bound(), found.is_optimal());
+        solution = pipeline.describe(instance, &answer, &networks.device_name);
+        solution.initial_length = first.initial_length;
+    }
+    solution.notes.splice(..0, plan.departures(options, instance));
+    Ok(solution)
 }
 
 /// A solve under way, and what its stages have made so far.
@@ -81,7 +90,6 @@ struct Pipeline<'a> {
     /// The merged problem.
     problem: Problem<'a>,
     options: &'a Options,
-    observer: &'a dyn Observer,
     watch: Watch<'a>,
     plan: Plan,
     /// Whether a network or its device may be to blame if the time runs out.
@@ -95,20 +103,14 @@ struct Pipeline<'a> {
 }
 
 impl<'a> Pipeline<'a> {
-    fn new(
-        merged: &'a Merged<'a>,
-        options: &'a Options,
-        plan: Plan,
-        observer: &'a dyn Observer,
-    ) -> Self {
+    fn new(merged: &'a Merged<'a>, options: &'a Options, plan: Plan, watch: Watch<'a>) -> Self {
         let is_late =
-            options.time_limit.is_some_and(|limit| limit > 0.0 && observer.seconds() >= limit);
+            options.time_limit.is_some_and(|limit| limit > 0.0 && watch.seconds() >= limit);
         Self {
             merged,
             problem: merged.problem(),
             options,
-            observer,
-            watch: Watch::new(observer, merged.whole, options.time_limit),
+            watch,
             plan,
             may_overrun: is_late || !plan.networks().is_empty(),
             relaxation: None,
@@ -134,17 +136,14 @@ impl<'a> Pipeline<'a> {
 
     fn replan(&mut self, plan: Plan) {
         if std::mem::replace(&mut self.plan, plan) != plan {
-            self.observer.planned(&plan);
+            self.watch.planned(&plan);
         }
     }
 
-    fn describe(mut self, verdict: Verdict, initial_length: f64, device: &str) -> Solution {
-        let (whole, plan) = (self.merged.whole, self.plan);
-        let tour = whole.tour_from(&verdict.cycle);
-        let mut solution = Solution::new(whole.instance(), tour, whole.route().is_closed());
-        solution.initial_length = initial_length;
-        (solution.optimal, solution.lower_bound) = (verdict.optimal, verdict.lower_bound);
-
+    /// Reports `answer`, with the methods that ran and what the user should know.
+    fn describe(&self, instance: &Instance, answer: &Answer, device: &str) -> Solution {
+        let plan = self.plan;
+        let mut solution = Solution::of(instance, answer);
         let otherwise = if self.options.initial.is_some() { "initial" } else { "space-filling" };
         let method = &mut solution.method;
         method.construct = plan.construct.map_or(otherwise.to_owned(), |method| method.to_string());
@@ -152,13 +151,13 @@ impl<'a> Pipeline<'a> {
         method.candidates = plan.candidates.map(|candidates| candidates.to_string());
         method.device = self.scores.are_learned().then(|| device.to_owned());
         (method.rollouts, method.passes) = (self.rollouts, self.passes);
-        if self.observer.cancelled() {
-            self.notes.push("the solve was stopped; this is the best tour so far".into());
-        } else if self.options.prove && !verdict.optimal {
-            self.notes.push(self.why_unproved());
+        solution.notes = self.notes.clone();
+        if self.watch.is_stopped() {
+            solution.notes.push("the solve was stopped; this is the best tour so far".into());
+        } else if self.options.prove && !answer.is_optimal() {
+            solution.notes.push(self.why_unproved());
         }
-        solution.notes = self.notes;
-        solution.seconds = self.observer.seconds();
+        solution.seconds = self.watch.seconds();
         solution
     }
 

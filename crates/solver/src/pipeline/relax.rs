@@ -1,7 +1,7 @@
 //! The relaxation, and the scores that networks make of it or of the cities.
 
-use magic_tsp_bound::Relaxation;
 use magic_tsp_model::Backend;
+use magic_tsp_relaxation::Relaxation;
 use magic_tsp_search::Monitor;
 
 use super::Pipeline;

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use magic_tsp_bound::{Merged, Recast, ShortlistedEdge};
+use magic_tsp_bound::Recast;
 use magic_tsp_core::{City, Instance, Problem, legs, random_stream, sort_by_value};
 use magic_tsp_model::{Backend, Decoding, StepScores};
+use magic_tsp_relaxation::{Merged, ShortlistedEdge};
 use magic_tsp_search::Unwatched;
 use magic_tsp_search::construct::nearest_neighbor_on_sites;
 use magic_tsp_search::paper::Insertion;
@@ -18,6 +19,7 @@ use crate::observer::Observer;
 use crate::options::Options;
 use crate::plan::Plan;
 use crate::story::{Belief, Steps, Story};
+use crate::watch::Watch;
 
 /// How many of the steps from a city are kept.
 const CHOICES: usize = 12;
@@ -37,7 +39,8 @@ pub async fn story<B: Backend>(
     let recast = Recast::new(&posed, &|| false)?;
     let whole = Problem::new(recast.as_ref().map_or(instance, |it| &it.instance), route)?;
     let merged = Merged::new(&whole);
-    let mut pipeline = Pipeline::new(&merged, &options, Plan::new(&options, instance), &Untimed);
+    let watch = Watch::new(&Untimed, &whole, recast.as_ref(), None);
+    let mut pipeline = Pipeline::new(&merged, &options, Plan::new(&options, instance), watch);
     pipeline.relax_and_score(networks).await?;
     let is_as_asked = pipeline.plan.construct == construct;
     is_as_asked.then(|| pipeline.story()).flatten().ok_or(SolveError::NothingToReplay)

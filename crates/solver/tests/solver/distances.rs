@@ -1,9 +1,9 @@
 //! One-way, missing and huge distances.
 
 use std::cell::Cell;
-use std::sync::Mutex;
+use std::sync::{LazyLock, Mutex};
 
-use magic_tsp_bound::testing::{follows_the_rules, for_hard_matrices, shortest_tour};
+use magic_tsp_core::testing::{follows_the_rules, for_hard_matrices, shortest_tour};
 use magic_tsp_core::*;
 use magic_tsp_solver::{Method, *};
 use rand::RngExt;
@@ -13,11 +13,34 @@ use strum::VariantArray;
 struct Auditor<'a> {
     problem: &'a Problem<'a>,
     reports: Mutex<Vec<(Stage, f64)>>,
+    bounds: Mutex<Vec<f64>>,
+    passes: Mutex<Vec<f64>>,
+}
+
+impl<'a> Auditor<'a> {
+    fn new(problem: &'a Problem<'a>) -> Self {
+        Self {
+            problem,
+            reports: Mutex::default(),
+            bounds: Mutex::default(),
+            passes: Mutex::default(),
+        }
+    }
 }
 
 impl Observer for Auditor<'_> {
     fn seconds(&self) -> f64 {
         0.0
+    }
+
+    fn bounded(&self, bound: f64) {
+        self.bounds.lock().unwrap().push(bound);
+    }
+
+    fn passed(&self, own_length: f64, best: &dyn Fn() -> Vec<City>) {
+        let best = self.problem.instance().length(&best(), self.problem.route().is_closed());
+        assert!(best.is_finite() && best <= own_length, "{best} from {own_length}");
+        self.passes.lock().unwrap().push(best);
     }
 
     fn progress(&self, stage: Stage, length: f64, tour: &dyn Fn() -> Vec<City>) {
@@ -31,13 +54,20 @@ impl Observer for Auditor<'_> {
     }
 }
 
-fn solve(problem: &Problem, change: impl FnOnce(&mut Options)) -> Result<Solution, SolveError> {
-    static SOLVER: std::sync::LazyLock<BlockingSolver> =
-        std::sync::LazyLock::new(|| BlockingSolver::open(Device::Cpu).unwrap());
+static SOLVER: LazyLock<BlockingSolver> =
+    LazyLock::new(|| BlockingSolver::open(Device::Cpu).unwrap());
+
+fn options_for(problem: &Problem) -> Options {
     let mut options = Options::default();
-    (options.route, options.threads) = (problem.route(), Some(1));
+    options.route = problem.route();
+    options.threads = Some(1);
+    options
+}
+
+fn solve(problem: &Problem, change: impl FnOnce(&mut Options)) -> Result<Solution, SolveError> {
+    let mut options = options_for(problem);
     change(&mut options);
-    let auditor = Auditor { problem, reports: Mutex::default() };
+    let auditor = Auditor::new(problem);
     let solution = SOLVER.solve_observed(problem.instance(), &options, &auditor)?;
     assert_eq!(auditor.reports.into_inner().unwrap()[0].0, Stage::Constructed);
     assert!(
@@ -185,4 +215,42 @@ fn the_mark_of_a_missing_road_does_not_change_the_tour() {
             .length
     });
     assert!(lengths.iter().all(|length| (length / lengths[0] - 1.0).abs() < 1e-3), "{lengths:?}");
+}
+
+#[test]
+fn the_bounds_that_are_told_on_the_way_rise_and_stay_below_the_optimum() {
+    let told = Cell::new(0);
+    for_hard_matrices(5..=8, 400, |problem, _| {
+        let mut options = options_for(problem);
+        // From a poor tour, so that no bound is held down by an optimal one.
+        options.construct = Some(Construct::Random);
+        options.improve = Some(Improve::None);
+        options.prove = true;
+        let auditor = Auditor::new(problem);
+        _ = SOLVER.solve_observed(problem.instance(), &options, &auditor);
+        let bounds = auditor.bounds.into_inner().unwrap();
+        let optimum = shortest_tour(problem);
+        assert!(bounds.is_sorted(), "{bounds:?}");
+        assert!(bounds.iter().all(|&bound| bound <= optimum), "{bounds:?} for {optimum}");
+        told.set(told.get() + bounds.len());
+    });
+    assert!(told.get() > 200, "{told:?}");
+}
+
+#[test]
+fn passes_are_told_of_a_matrix_with_missing_edges() {
+    let points = Shape::Uniform.generate(60, &mut random_stream(1, 0));
+    let instance = matrix(60, |a, b| match (1000.0 * points[a].distance(points[b])).round() {
+        far if far > 600.0 => f64::INFINITY,
+        near => near,
+    });
+    let problem = round_trip(&instance);
+    let mut options = options_for(&problem);
+    options.construct = Some(Construct::OneTree);
+    options.improve = Some(Improve::None);
+    options.passes = 5;
+    let auditor = Auditor::new(&problem);
+    let solution = SOLVER.solve_observed(&instance, &options, &auditor).unwrap();
+    let passes = auditor.passes.into_inner().unwrap();
+    assert_eq!((passes.len(), passes.last()), (4, Some(&solution.length)));
 }

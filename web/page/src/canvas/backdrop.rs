@@ -1,10 +1,9 @@
 //! What lies under the cities: a grid or a map, and a scale.
 
-use magic_tsp_board::{Globe, GridLine, Outline, Projection, Viewport, graticule};
+use magic_tsp_board::{Globe, GridLine, Outline, Projection, Viewport, graticule, text};
 use magic_tsp_core::Point;
 
 use super::pen::{Pen, Segment};
-use crate::text;
 
 /// How far a degree's label keeps from cities, from others and from the right edge.
 const LABEL_ROOM: f64 = 40.0;

@@ -1,11 +1,11 @@
 //! Draws one frame of a recording.
 
+use magic_tsp_board::text;
 use magic_tsp_core::{City, cycle_edges, legs};
 
 use super::palette::Colour;
 use super::pen::Segment;
 use super::scene::Scene;
-use crate::text;
 use crate::watching::{Edge, Frame, Lens, Recording};
 
 /// Less likely steps and edges would only be a haze.

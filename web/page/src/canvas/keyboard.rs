@@ -19,11 +19,11 @@ pub fn press(app: App, event: &KeyboardEvent) {
         "ArrowRight" => nudge(app, step, 0.0),
         "ArrowUp" => nudge(app, 0.0, -step),
         "ArrowDown" => nudge(app, 0.0, step),
-        "Enter" | " " => app.add_city(app.view.get().middle()),
+        "Enter" | " " => app.add_city(app.viewing.view.get().middle()),
         "Delete" | "Backspace" => app.remove_selected(),
         "n" | "N" => select_next(app, true),
         "p" | "P" => select_next(app, false),
-        "Escape" => app.selected.set(None),
+        "Escape" => app.viewing.selected.set(None),
         "+" | "=" => app.zoom(1),
         "-" | "_" => app.zoom(-1),
         "0" => app.fit(),
@@ -33,20 +33,19 @@ pub fn press(app: App, event: &KeyboardEvent) {
 }
 
 fn nudge(app: App, right: f64, down: f64) {
-    let Some(city) = app.selected.get() else {
-        return app.view.write().pan(Point::new(right, down), Point::default());
+    let Some(city) = app.viewing.selected.get() else {
+        return app.viewing.view.write().pan(Point::new(right, down), Point::default());
     };
-    let board = app.board.get();
-    let pixel = app.view.get().pixel(board.positions()[city]);
-    app.checkpoint();
-    app.move_city(&board, city, Point::new(pixel.x + right, pixel.y + down));
+    let pixel = app.viewing.view.get().pixel(app.board.read().positions()[city]);
+    app.drag_city(city, Point::new(pixel.x + right, pixel.y + down));
+    app.end_drag();
     app.select(city);
 }
 
 fn select_next(app: App, is_forward: bool) {
     let count = app.count();
     if count > 0 {
-        app.select(match (app.selected.get(), is_forward) {
+        app.select(match (app.viewing.selected.get(), is_forward) {
             (Some(city), true) => (city + 1) % count,
             (None, true) => 0,
             (city, false) => (city.unwrap_or(0) + count - 1) % count,

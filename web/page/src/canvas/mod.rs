@@ -13,6 +13,7 @@ mod ways;
 use leptos::html;
 use leptos::prelude::*;
 use magic_tsp_board::Projection;
+use magic_tsp_board::text::MAP_CREDIT;
 use magic_tsp_core::Point;
 use web_sys::{HtmlCanvasElement, ResizeObserver};
 
@@ -22,7 +23,6 @@ use self::scene::Scene;
 use self::ways::Ways;
 use crate::browser;
 use crate::state::App;
-use crate::text::MAP_CREDIT;
 use crate::watching::Player;
 
 #[component]
@@ -46,11 +46,11 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
         app.look.track();
         app.atlas.countries.track();
         app.streets.tiles.track();
-        app.view.track();
-        app.selected.track();
-        app.shows_first_tour.track();
+        app.viewing.view.track();
+        app.viewing.selected.track();
+        app.viewing.shows_first_tour.track();
         if player.recording.read().is_ok() {
-            app.pointed.track();
+            app.viewing.pointed.track();
         }
         player.lens.track();
         player.index.track();
@@ -71,14 +71,15 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
             style:cursor=move || pointers.cursor.get()
             on:pointerdown=move |event| pointers.press(&event)
             on:pointermove=move |event| pointers.drag(&event)
-            on:pointerleave=move |_| app.pointed.set(None)
+            on:pointerleave=move |_| app.viewing.pointed.set(None)
             on:pointerup=move |event| pointers.release(&event, true)
             on:pointercancel=move |event| pointers.release(&event, false)
+            on:click=move |_| pointers.click()
             on:contextmenu=move |event| pointers.delete_under(&event)
             on:wheel=move |event| pointers.scroll(&event)
             on:keydown=move |event| keyboard::press(app, &event)
         ></canvas>
-        <div class="crosshair" class:away=move || app.selected.read().is_some()></div>
+        <div class="crosshair" class:away=move || app.viewing.selected.read().is_some()></div>
         <p id="keys" class="keys">{keyboard::HELP}</p>
     }
 }
@@ -87,7 +88,7 @@ pub fn Canvas(app: App, player: Player) -> impl IntoView {
 pub fn paint_picture(app: App, player: Player, canvas: &HtmlCanvasElement, density: f64) {
     let pen = paint(app, player, canvas, density, &mut Ways::default());
     if let Some(pen) = pen.filter(|_| app.board.read().uses_open_street_map()) {
-        let view = app.view.get();
+        let view = app.viewing.view.get();
         pen.set_font(400, 10.0);
         let start = Point::new(view.width - pen.text_width(MAP_CREDIT) - 6.0, view.height - 9.0);
         pen.text(MAP_CREDIT, start, pen.palette.ink);
@@ -102,7 +103,7 @@ fn paint(
     density: f64,
     ways: &mut Ways,
 ) -> Option<Pen> {
-    let (board, view) = (app.board.read(), app.view.get());
+    let (board, view) = (app.board.read(), app.viewing.view.get());
     let pen = Pen::new(canvas, view.width, view.height, density)?;
     let land = match board.projection() {
         Projection::Globe(globe) => app.atlas.outlines(globe, view.scale()),
@@ -111,15 +112,15 @@ fn paint(
     let scene = Scene::new(&pen, &view, &board, land.as_deref(), app.streets);
     match &*player.recording.read() {
         Ok(recording) => {
-            let pointed = app.pointed.get().or(app.selected.get());
+            let pointed = app.viewing.pointed.get().or(app.viewing.selected.get());
             scene.draw_frame(recording, player.lens.get(), player.index.get(), pointed);
         }
-        Err(_) => scene.draw_board(app.tour().as_deref(), app.shows_first_tour.get(), ways),
+        Err(_) => scene.draw_board(app.tour().as_deref(), app.viewing.shows_first_tour.get(), ways),
     }
-    if let Some(city) = app.selected.get() {
+    if let Some(city) = app.viewing.selected.get() {
         pen.ring(scene.pixel(city), 11.0, pen.palette.ink);
     }
-    if board.cities.as_ref().map_or(board.blank != Projection::Plane, |cities| cities.is_editable())
+    if board.cities().map_or(board.projection() != Projection::Plane, |cities| cities.is_editable())
     {
         backdrop::draw_scale(&pen, &view, board.projection());
     }
@@ -130,8 +131,8 @@ fn follow_size(app: App, canvas: HtmlCanvasElement) {
     let measured = canvas.clone();
     let resize = move || {
         let size = measured.get_bounding_client_rect();
-        let before = app.view.get_untracked();
-        app.view.write().resize(size.width(), size.height());
+        let before = app.viewing.view.get_untracked();
+        app.viewing.view.write().resize(size.width(), size.height());
         if size.width() != before.width {
             app.fit();
         }

@@ -1,14 +1,13 @@
 //! Draws the board.
 
-use magic_tsp_board::{Outline, Projection, Viewport};
-use magic_tsp_core::{City, Point, Solution};
+use magic_tsp_board::{Board, Outline, Projection, Tour, Viewport};
+use magic_tsp_core::{Answer, City, Point};
 
 use super::backdrop;
 use super::labels::Labels;
 use super::palette::Colour;
 use super::pen::{Pen, Segment, total_length};
 use super::ways::Ways;
-use crate::state::{Board, Tour};
 use crate::streets::Streets;
 use crate::watching::Edge;
 
@@ -60,12 +59,13 @@ impl<'a> Scene<'a> {
     /// Draws the cities and the tour, or the first tour in its stead.
     pub fn draw_board(&self, tour: Option<&Tour>, shows_first_tour: bool, ways: &mut Ways) {
         let Self { pen, board, .. } = self;
-        let (solution, colour) = match tour.and_then(|tour| tour.first.as_deref()) {
+        let first = tour.and_then(|tour| tour.story.as_ref()?.first.as_deref());
+        let (answer, colour) = match first {
             Some(first) if shows_first_tour => (Some(first), pen.palette.network),
-            _ => (tour.map(|tour| &tour.solution), pen.palette.tour),
+            _ => (tour.map(|tour| &tour.answer), pen.palette.tour),
         };
         let is_small = board.positions().len() <= MOST_NUMBERED;
-        let legs = || solution.into_iter().flat_map(Solution::legs);
+        let legs = || answer.into_iter().flat_map(Answer::legs);
         let mut lines_of =
             |leg| ways.segments(board, self.view, leg).unwrap_or_else(|| self.segments([leg]));
         let is_on_roads = board.measured_roads().is_some();
@@ -82,38 +82,36 @@ impl<'a> Scene<'a> {
         } else {
             self.draw_backdrop(true);
             pen.lines(&segments, colour, self.line_width());
-            if is_small
-                || board.cities.as_ref().is_some_and(|cities| cities.instance().is_one_way())
-            {
+            if is_small || board.cities().is_some_and(|cities| cities.instance().is_one_way()) {
                 legs().for_each(|leg| self.draw_direction(&lines_of(leg), colour));
             }
             self.draw_cities();
         }
-        let start = solution.map(|solution| solution.tour[0]).or(board.route.from);
-        let end = solution.and_then(|solution| solution.tour.last().copied()).or(board.route.to);
-        let end = end.filter(|_| !board.route.is_closed());
+        let start = answer.map(|answer| answer.tour()[0]).or(board.route().from);
+        let end = answer.and_then(|answer| answer.tour().last().copied()).or(board.route().to);
+        let end = end.filter(|_| !board.route().is_closed());
         let mut labels = self.labels(&segments);
         for (city, role) in [(start, "Start"), (end, "End")] {
             if let Some(dot) = city.map(|city| self.pixel(city)) {
                 pen.dots(&[dot], 7.0, colour);
                 pen.dots(&[dot], 2.5, pen.palette.paper);
-                let name = city.and_then(|city| board.cities.as_ref()?.document.name(city));
+                let name = city.and_then(|city| board.cities()?.document().name(city));
                 let text = name.map_or(role.into(), |name| format!("{role}: {name}"));
                 labels.callout(&text, dot, colour);
             }
         }
-        match solution.filter(|_| is_small) {
-            Some(solution) => self.draw_numbers(labels, solution, &[start, end]),
+        match answer.filter(|_| is_small) {
+            Some(answer) => self.draw_numbers(labels, answer, &[start, end]),
             None => self.draw_names(labels, &[start, end]),
         }
     }
 
     /// Writes each stop's number, and its name if it has one.
-    fn draw_numbers(&self, mut labels: Labels, solution: &Solution, labelled: &[Option<City>]) {
+    fn draw_numbers(&self, mut labels: Labels, answer: &Answer, labelled: &[Option<City>]) {
         for (&city, number) in
-            solution.tour.iter().zip(1..).filter(|it| !labelled.contains(&Some(*it.0)))
+            answer.tour().iter().zip(1..).filter(|it| !labelled.contains(&Some(*it.0)))
         {
-            let name = self.board.cities.as_ref().and_then(|cities| cities.document.name(city));
+            let name = self.board.cities().and_then(|cities| cities.document().name(city));
             let text = name.map_or(number.to_string(), |name| format!("{number}. {name}"));
             labels.name(&text, self.pixel(city), self.radius);
         }
@@ -161,11 +159,11 @@ impl<'a> Scene<'a> {
 
     /// Writes the names of the cities that are not `labelled` yet, if the screen is not too full.
     pub fn draw_names(&self, mut labels: Labels, labelled: &[Option<City>]) {
-        let cities = self.board.cities.as_ref().filter(|_| self.dots.len() <= MOST_LABELS);
+        let cities = self.board.cities().filter(|_| self.dots.len() <= MOST_LABELS);
         let Some(cities) = cities else { return };
         for (&city, &dot) in self.visible.iter().zip(&self.dots) {
             if let Some(name) =
-                cities.document.name(city).filter(|_| !labelled.contains(&Some(city)))
+                cities.document().name(city).filter(|_| !labelled.contains(&Some(city)))
             {
                 labels.name(name, dot, self.radius);
             }

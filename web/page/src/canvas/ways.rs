@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use magic_tsp_board::{Projection, Viewport};
+use magic_tsp_board::{Board, Projection, Roads, Viewport};
 use magic_tsp_core::Point;
 
 use super::pen::Segment;
-use crate::state::{Board, Roads};
 use crate::watching::Edge;
 
 /// Corners nearer to each other than this many pixels are drawn as one.

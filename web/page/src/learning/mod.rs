@@ -2,10 +2,12 @@
 
 mod notebook;
 mod recipe;
+mod saving;
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use magic_tsp_board::{Cities, Look, Run, Settings, Tour};
 use magic_tsp_solver::{Construct, Improve};
 use magic_tsp_worker::{Reply, Request, Task, WeightFile};
 
@@ -13,8 +15,7 @@ use self::notebook::Base64;
 pub use self::notebook::Notebook;
 pub use self::recipe::{INGREDIENTS, Ingredient};
 use crate::engine::{Device, Job, Learner, OwnWeights};
-use crate::saving::Shelf;
-use crate::state::{App, Cities, Look, Origin, Settings, Tab, Tour};
+use crate::state::{App, Tab};
 
 /// With more, drawing the network's tour would take longer than an epoch.
 pub const MOST_SHOWN_CITIES: usize = 1_000;
@@ -30,15 +31,7 @@ pub struct Learning {
 impl Learning {
     /// Goes on from what was `saved`, and saves every change from now on.
     pub fn new(app: App, saved: Option<String>) -> Self {
-        let notebook = saved
-            .as_deref()
-            .map_or(Ok(Notebook::default()), Notebook::decode)
-            .unwrap_or_else(|error| {
-                app.notices.error(format!(
-                    "Your saved training {error}. It is kept until you train again."
-                ));
-                Notebook::default()
-            });
+        let notebook = saving::restore(app.notices, saved);
         if let Some(model) = &notebook.in_use {
             app.engine.weights.adopt(own_weights(model.file()));
         }
@@ -48,9 +41,9 @@ impl Learning {
         Effect::new(move || {
             showing.stop();
             // While it trains, each epoch shows its own tour.
-            if app.tab.get() == Tab::Learn
+            if app.viewing.tab.get() == Tab::Learn
                 && !learning.training.is_running()
-                && !app.is_dragging.get()
+                && !app.viewing.is_dragging.get()
             {
                 app.cities.track();
                 app.route.track();
@@ -116,30 +109,28 @@ impl Learning {
 
     async fn show_tour(self) {
         let app = self.app;
-        let posed = || untrack(|| (app.tab.get(), app.cities.get(), app.route.get()));
+        let posed = || untrack(|| (app.viewing.tab.get(), app.cities.get(), app.route.get()));
         let asked @ (Tab::Learn, ..) = posed() else { return };
         let tour = self.greedy_tour().await;
         if posed() == asked {
             let title = "Your network's tour, before any search";
-            app.look.set(tour.map(|tour| Look {
-                tour,
-                title: title.into(),
-                tab: Some(Tab::Learn),
-            }));
+            app.look_at(tour.map(|tour| Look { tour, title: title.into() }));
         }
     }
 
     async fn greedy_tour(self) -> Option<Arc<Tour>> {
         let app = self.app;
-        let cities = app.cities.get_untracked().filter(|cities| can_show(cities))?;
+        let board = app.board.get_untracked();
+        let cities = board.cities().filter(|cities| can_show(cities))?;
         let (construct, improve) = (Some(Construct::Magic), Some(Improve::None));
         let settings =
             Settings { construct, improve, time_limit: None, ..app.settings.get_untracked() };
-        let task =
-            Task::Solve(cities.instance().clone(), settings.options(app.route.get_untracked()));
+        let task = Task::Solve(cities.instance().clone(), settings.options(board.route()));
         let request = Request { weights: vec![self.model()?], task };
         match app.engine.run_on(Device::Cpu, request, &mut |_, _| {}).await {
-            Ok((Reply::Solved(solution, _), _)) => Some(Tour::new(solution, Origin::Solved).into()),
+            Ok((Reply::Solved(solution, plan), device)) => {
+                Some(Run::new(board, None).finish(solution, plan, &device.to_string()).into())
+            }
             // Missing edges may leave it without a tour, which is no reason to stop learning.
             _ => None,
         }
@@ -153,11 +144,7 @@ impl Learning {
                 self.notebook.write().in_use = in_use;
             }
         });
-        let save = Shelf::LEARNING.saver(self.app.notices);
-        let on_change = move |_: &(), _: Option<&()>, _| {
-            save(String::new(), self.notebook.read_untracked().encode())
-        };
-        Effect::watch(move || self.notebook.track(), on_change, false);
+        saving::save_changes(self.notebook, self.app.notices);
     }
 }
 

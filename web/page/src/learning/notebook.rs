@@ -2,11 +2,11 @@
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD as BASE64;
+use magic_tsp_board::record::{RecordError, check_version, damaged};
 use magic_tsp_worker::{Learned, Lesson, WeightFile};
 use serde::{Deserialize, Serialize};
 
 use super::recipe::Recipe;
-use crate::saving::{RecordError, check_version, damaged};
 
 const VERSION: u32 = 1;
 
@@ -20,6 +20,9 @@ pub struct Notebook {
     pub references: Option<[f64; 2]>,
     /// The weights that Solve runs, if they were learned here.
     pub in_use: Option<Base64>,
+    /// The recipes that have been reset since the last save, whose stored runs are to go too.
+    #[serde(skip)]
+    pub forgotten: Vec<Recipe>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -87,5 +90,22 @@ impl Notebook {
 
     pub fn forget_run(&mut self) {
         self.runs.retain(|run| run.recipe != self.recipe);
+        self.forgotten.push(self.recipe.clone());
+    }
+
+    /// Takes each of the `other`'s runs that has come further than its own. A recipe always trains
+    /// in the same way, so the shorter of two runs is the beginning of the longer.
+    pub fn take_in(&mut self, other: Self) {
+        self.references = self.references.or(other.references);
+        for run in other.runs {
+            if self.forgotten.contains(&run.recipe) {
+                continue;
+            }
+            match self.runs.iter_mut().find(|own| own.recipe == run.recipe) {
+                Some(own) if own.curve.len() < run.curve.len() => *own = run,
+                Some(_) => {}
+                None => self.runs.push(run),
+            }
+        }
     }
 }

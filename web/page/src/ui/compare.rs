@@ -1,5 +1,6 @@
 //! The table of methods.
 
+use magic_tsp_board::{Look, text};
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -7,8 +8,7 @@ use magic_tsp_solver::{Construct, Improve, Method};
 use strum::VariantArray;
 
 use crate::comparison::{Comparison, contenders};
-use crate::state::{App, Look, Tab};
-use crate::text;
+use crate::state::App;
 
 #[component]
 pub fn CompareTab(app: App) -> impl IntoView {
@@ -57,21 +57,26 @@ pub fn CompareTab(app: App) -> impl IntoView {
 fn Row(app: App, comparison: Comparison, index: usize, construct: Construct) -> impl IntoView {
     let outcome = move || comparison.outcomes.read().get(index).cloned();
     let tour = move || outcome()?.ok();
-    let is_shown = move || tour().zip(app.tour()).is_some_and(|(a, b)| Arc::ptr_eq(&a, &b));
+    // A kept tour is a copy of its row's, with the same story.
+    let is_shown = move || {
+        let stories =
+            tour().zip(app.tour()).and_then(|(a, b)| a.story.clone().zip(b.story.clone()));
+        stories.is_some_and(|(a, b)| Arc::ptr_eq(&a, &b))
+    };
     let show = move |_| {
         if let Some(tour) = tour() {
             app.solving.stop();
             let title = construct.about().label.into();
-            app.look.set(Some(Look { tour, title, tab: Some(Tab::Compare) }));
+            app.look_at(Some(Look { tour, title }));
         }
     };
     let cells = move || match outcome() {
         Some(Ok(tour)) => {
-            let solution = &tour.solution;
-            let shortest = comparison.shortest().unwrap_or(solution.length);
-            let gap = if shortest > 0.0 { 100.0 * (solution.length / shortest - 1.0) } else { 0.0 };
-            let gap = text::percent(gap);
-            vec![app.length(solution.length), gap, text::duration(solution.seconds)]
+            let length = tour.answer.length();
+            let shortest = comparison.shortest().unwrap_or(length);
+            let gap = if shortest > 0.0 { 100.0 * (length / shortest - 1.0) } else { 0.0 };
+            let seconds = tour.story.as_ref().map_or(0.0, |story| story.seconds);
+            vec![app.length(length), text::percent(gap), text::duration(seconds)]
         }
         Some(Err(reason)) => vec![reason],
         None if comparison.running.is_running() && comparison.outcomes.read().len() == index => {

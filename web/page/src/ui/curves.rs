@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use leptos::prelude::*;
+use magic_tsp_board::text;
 
 use crate::learning::{Learning, Notebook};
-use crate::text;
 
 const WIDTH: f64 = 330.0;
 const HEIGHT: f64 = 140.0;

@@ -6,7 +6,8 @@ use magic_tsp_formats::{ReadOptions, TableKind};
 use strum::VariantArray;
 
 use super::widgets::{Button, Choice, Select, setter};
-use crate::state::{App, Doubt};
+use crate::opening::Doubt;
+use crate::state::App;
 
 /// What a column can be: the keys that name it to the reader, and its title.
 const ROLES: [(&str, &str); 12] = [
@@ -26,23 +27,23 @@ const ROLES: [(&str, &str); 12] = [
 
 #[component]
 pub fn Question(app: App, doubt: Doubt) -> impl IntoView {
-    let Doubt { source, options, rows, offers } = doubt;
-    let (source, options) = (StoredValue::new(source), StoredValue::new(options));
+    let Doubt { rows, offers, .. } = doubt.clone();
+    let doubt = StoredValue::new(doubt);
     let roles = RwSignal::new(vec![String::new(); rows.first().map_or(0, Vec::len)]);
     let kind = RwSignal::new(String::new());
 
     let offer = move |offer: Offer| {
         let label = offer.label.clone();
         let accept = move || {
-            let said = options.get_value();
+            let said = doubt.get_value().options;
             let columns = offer.after(said.columns.as_deref().unwrap_or_default());
-            app.open_cities(source.get_value(), said.with_columns(Some(columns)));
+            app.read_again(doubt.get_value(), said.with_columns(Some(columns)));
         };
         view! { <Button label action=accept /> }
     };
     let read_again = move || {
         let stated = ReadOptions::default().with_columns(Some(columns(&roles.read())));
-        app.open_cities(source.get_value(), stated.with_read(kind.get().parse().ok()));
+        app.read_again(doubt.get_value(), stated.with_read(kind.get().parse().ok()));
     };
     let column = |index: usize| {
         let cells = rows.iter().map(|row| view! { <span>{row[index].clone()}</span> });

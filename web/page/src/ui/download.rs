@@ -1,6 +1,8 @@
 //! Saving the tour as a file.
 
 use leptos::prelude::*;
+use magic_tsp_board::Roads;
+use magic_tsp_board::text::MAP_CREDIT;
 use magic_tsp_core::Solution;
 use magic_tsp_formats::{OutputFormat, Track, WriteError};
 use wasm_bindgen::prelude::*;
@@ -8,8 +10,7 @@ use web_sys::{Blob, HtmlCanvasElement};
 
 use super::menu::close_menu;
 use crate::services::host;
-use crate::state::{App, Roads};
-use crate::text::MAP_CREDIT;
+use crate::state::App;
 use crate::watching::Player;
 use crate::{browser, canvas};
 
@@ -65,7 +66,7 @@ fn obstacle(
     lack: Option<&'static str>,
 ) -> Option<&'static str> {
     let Some(cities) = app.cities.get() else { return Some("Needs cities") };
-    match format?.check(&cities.document) {
+    match format?.check(&cities.document()) {
         Err(WriteError::NotGeographic { .. }) => Some("Needs latitudes and longitudes"),
         Err(_) => Some("Needs coordinates"),
         Ok(()) => lack,
@@ -75,9 +76,9 @@ fn obstacle(
 fn save_tour(app: App, player: Player, format: OutputFormat) -> Result<(), JsValue> {
     let (Some(cities), Ok(solution)) = (app.cities.get(), player.shown(app)) else { return Ok(()) };
     let bytes = match app.board.read().measured_roads() {
-        None => magic_tsp_formats::write(format, &cities.document, &solution),
+        None => magic_tsp_formats::write(format, &cities.document(), &solution),
         Some(roads) => {
-            let document = cities.document.measured_by(cities.instance().clone());
+            let document = cities.document().measured_by(cities.instance().clone());
             let track = track(roads, &solution);
             if track.is_none() && matches!(format, OutputFormat::Gpx | OutputFormat::GeoJson) {
                 app.notices
@@ -108,7 +109,7 @@ fn save_picture(app: App, player: Player) -> Result<(), JsValue> {
 
 /// Such as `stops-tour.csv` for `stops.csv`.
 fn file_name(app: App, extension: &str) -> String {
-    let title = app.cities.get().map(|cities| cities.title.clone()).unwrap_or_default();
+    let title = app.cities.get().map(|cities| cities.title().to_owned()).unwrap_or_default();
     let stem = title.rsplit_once('.').map_or(&*title, |(stem, _)| stem);
     let words = stem.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     format!("{}.{extension}", Vec::from_iter(words.chain(["tour"])).join("-"))

@@ -1,16 +1,16 @@
 //! The box that finds a town by its name, or on request an address.
 
 use leptos::prelude::*;
-use magic_tsp_board::Town;
+use magic_tsp_board::{Town, text};
 use magic_tsp_roads::nominatim::Match;
 use web_sys::KeyboardEvent;
 
 use super::servers::Consent;
 use super::widgets::Button;
+use crate::browser;
 use crate::engine::Job;
 use crate::services::Server;
 use crate::state::App;
-use crate::{browser, text};
 
 const MOST_SUGGESTIONS: usize = 7;
 
@@ -67,7 +67,7 @@ pub fn Finder(app: App) -> impl IntoView {
     let add = move |index: usize| {
         if let Some(Match { name, place, .. }) = matches.get().into_iter().nth(index) {
             set_query(String::new());
-            app.add_places(vec![(place, name)], false);
+            app.add_places(&[(place, name)], false);
         }
     };
     let press = move |event: KeyboardEvent| {

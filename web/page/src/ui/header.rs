@@ -7,7 +7,7 @@ use web_sys::{FocusEvent, HtmlInputElement};
 use super::download::Downloads;
 use super::icons::{self, Icon};
 use super::menu::Menu;
-use super::new::{NewCities, OtherTabs};
+use super::new::{EarlierWork, NewCities};
 use super::widgets::FileButton;
 use crate::browser;
 use crate::state::App;
@@ -28,24 +28,24 @@ pub fn Header(app: App, player: Player) -> impl IntoView {
             <FileButton app label="Open file" icon=icons::OPEN />
             <Menu label="New" icon=icons::NEW opened=opened_new>
                 <NewCities app />
-                <OtherTabs app opened=opened_new />
+                <EarlierWork app opened=opened_new />
             </Menu>
             <Menu label="Download" icon=icons::DOWNLOAD>
                 <Downloads app player />
             </Menu>
             <Menu label="Share" icon=icons::LINK opened=opened_share>
-                <Share app opened=opened_share />
+                <Share app player opened=opened_share />
             </Menu>
         </header>
     }
 }
 
 #[component]
-fn Share(app: App, opened: Trigger) -> impl IntoView {
+fn Share(app: App, player: Player, opened: Trigger) -> impl IntoView {
     let link = RwSignal::new(Ok(String::new()));
     let is_copied = RwSignal::new(false);
     let refresh = move |_: &(), _: Option<&()>, _| {
-        link.set(untrack(|| app.link()));
+        link.set(untrack(|| app.link(player.shown(app).ok().map(|solution| solution.tour))));
         is_copied.set(false);
     };
     Effect::watch(move || opened.track(), refresh, false);
@@ -62,8 +62,7 @@ fn Share(app: App, opened: Trigger) -> impl IntoView {
         });
     };
     let select_all = |event: FocusEvent| event_target::<HtmlInputElement>(&event).select();
-    let explanation =
-        "The link itself holds the names, coordinates, tour and settings. Nothing is uploaded.";
+    let explanation = "The link itself holds the names, coordinates and settings, and the tour that you see. Nothing is uploaded.";
     view! {
         <div>
             <h2>"Share a link"</h2>

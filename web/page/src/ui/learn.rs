@@ -1,12 +1,13 @@
 //! The Learn tab.
 
 use leptos::prelude::*;
+use magic_tsp_board::text;
 
 use super::curves::Curves;
 use super::widgets::{Button, Choice, Select};
+use crate::browser;
 use crate::learning::{INGREDIENTS, Ingredient, Learning, MOST_SHOWN_CITIES, can_show};
 use crate::state::{App, Tab};
-use crate::{browser, text};
 
 #[component]
 pub fn LearnTab(app: App, learning: Learning) -> impl IntoView {

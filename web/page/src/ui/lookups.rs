@@ -4,12 +4,13 @@ use leptos::prelude::*;
 
 use super::find::describe;
 use super::widgets::{Button, Choice, Select};
-use crate::state::{App, Lookup};
+use crate::opening::Lookup;
+use crate::state::App;
 
 #[component]
 pub fn Lookups(app: App) -> impl IntoView {
     move || {
-        let lookups = Some(app.lookups.get()).filter(|lookups| !lookups.is_empty())?;
+        let lookups = Some(app.opening.lookups.get()).filter(|lookups| !lookups.is_empty())?;
         Some(view! { <Review app lookups /> })
     }
 }
@@ -45,10 +46,11 @@ fn Review(app: App, lookups: Vec<Lookup>) -> impl IntoView {
         clear => format!("{clear} of {} names are clear. Check the others.", lookups.len()),
     };
     let accept = move |replaces: bool| {
-        let lookups = std::mem::take(&mut *app.lookups.write());
+        let lookups = std::mem::take(&mut *app.opening.lookups.write());
         let towns =
             lookups.iter().zip(chosen.get()).filter_map(|(lookup, at)| lookup.towns.get(at?));
-        app.add_places(towns.map(|town| (town.place, town.name.clone())).collect(), replaces);
+        let places = Vec::from_iter(towns.map(|town| (town.place, town.name.clone())));
+        app.add_places(&places, replaces);
     };
     let is_none_chosen = Signal::derive(move || chosen.read().iter().all(Option::is_none));
     view! {
@@ -58,7 +60,7 @@ fn Review(app: App, lookups: Vec<Lookup>) -> impl IntoView {
             <div class="actions offers">
                 <Button label="Add to the stops" action=move || accept(false) disabled=is_none_chosen />
                 <Button label="Replace the stops" action=move || accept(true) disabled=is_none_chosen />
-                <Button label="Cancel" action=move || app.lookups.set(Vec::new()) />
+                <Button label="Cancel" action=move || app.opening.lookups.set(Vec::new()) />
             </div>
         </div>
     }

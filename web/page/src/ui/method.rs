@@ -1,11 +1,12 @@
 //! The Method tab: what Solve does, and with which weights.
 
 use leptos::prelude::*;
+use magic_tsp_board::{Settings, objection};
 use magic_tsp_solver::{Construct, Improve, Method};
 
 use super::icons;
 use super::widgets::{Choice, FileButton, IconButton, NumberField, Select};
-use crate::state::{App, Settings, objection};
+use crate::state::App;
 
 #[component]
 pub fn MethodTab(app: App) -> impl IntoView {
@@ -32,13 +33,13 @@ pub fn MethodTab(app: App) -> impl IntoView {
             label="Build with"
             choices=Memo::new(move |_| choices::<Construct>(app.count()))
             value=shown(|it| Some(it.construct?.to_string()))
-            on_change=move |name: String| settings.write().construct = name.parse().ok()
+            on_change=move |name: String| app.change_settings(|it| it.construct = name.parse().ok())
         />
         <Select
             label="Improve with"
             choices=Memo::new(move |_| choices::<Improve>(app.count()))
             value=shown(|it| Some(it.improve?.to_string()))
-            on_change=move |name: String| settings.write().improve = name.parse().ok()
+            on_change=move |name: String| app.change_settings(|it| it.improve = name.parse().ok())
         />
         <div class="fields">
             <NumberField
@@ -46,12 +47,12 @@ pub fn MethodTab(app: App) -> impl IntoView {
                 step="any"
                 when_empty="None"
                 value=shown(|it| Some(it.time_limit?.to_string()))
-                on_change=move |text: String| settings.write().time_limit = text.parse().ok()
+                on_change=move |text: String| app.change_settings(|it| it.time_limit = text.parse().ok())
             />
             <NumberField
                 label="Search seed"
                 value=shown(|it| Some(it.seed.to_string()))
-                on_change=move |text: String| settings.write().seed = text.parse().unwrap_or(0)
+                on_change=move |text: String| app.change_settings(|it| it.seed = text.parse().unwrap_or(0))
             />
         </div>
         <p class="hint">"The method of Ouyang and others' paper is the MAGIC network with 2-opt and insertion."</p>

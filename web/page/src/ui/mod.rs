@@ -36,17 +36,18 @@ use web_sys::{Element, Event};
 use self::header::Header;
 use self::panel::Panel;
 use self::stage::Stage;
+use crate::browser;
 use crate::engine::keep_offline;
 use crate::examples::Example;
 use crate::learning::Learning;
+use crate::saving::Saved;
 use crate::state::App;
 use crate::watching::Player;
 
 #[component]
-pub fn Page(saved: Option<String>, learned: Option<String>) -> impl IntoView {
-    let app = App::new();
+pub fn Page(saved: Saved, learned: Option<String>) -> impl IntoView {
+    let app = App::resume(saved);
     let player = Player::new(app);
-    app.resume(saved);
     app.follow_choices();
     app.follow_roads();
     let learning = Learning::new(app, learned);
@@ -62,7 +63,7 @@ pub fn Page(saved: Option<String>, learned: Option<String>) -> impl IntoView {
 
     view! {
         <Header app player />
-        <main class:split=move || app.tab.get().draws()>
+        <main class:split=move || app.viewing.tab.get().draws()>
             <Stage app player />
             <Panel app player learning />
         </main>
@@ -71,12 +72,14 @@ pub fn Page(saved: Option<String>, learned: Option<String>) -> impl IntoView {
 
 /// Planned on the example, since the board may be empty just now.
 fn networks_of_a_first_solve() -> Vec<Construct> {
-    let example = Example::Europe.board().cities.expect("the example has cities");
-    Plan::new(&Options::default(), example.instance()).networks()
+    let example = Example::Europe.board();
+    let cities = example.cities().expect("the example has cities");
+    Plan::new(&Options::default(), cities.instance()).networks()
 }
 
 /// Dropping, pasting and undoing work wherever the focus is, except in text fields.
 fn listen_to_window(app: App) {
+    browser::ignore_stray_second_clicks();
     window_event_listener(ev::hashchange, move |_| app.follow_link());
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| {
@@ -105,10 +108,13 @@ fn receive(app: App, event: &Event, data: &web_sys::DataTransfer) {
     let text = data.get_data("text/plain").unwrap_or_default();
     // A spreadsheet copies its cells as text and as a picture; the text is the one to read.
     let has_table = text.contains(['\n', '\t']) && event.type_() == "paste";
-    match data.files().and_then(|files| files.get(0)).filter(|_| !has_table) {
-        Some(file) => app.open_file(file),
-        None if text.is_empty() || is_typing(event) => return,
-        None => app.paste(&text),
+    let files = browser::files_in(data.files());
+    if !files.is_empty() && !has_table {
+        app.open_files(files);
+    } else if text.is_empty() || is_typing(event) {
+        return;
+    } else {
+        app.paste(&text);
     }
     event.prevent_default();
 }

@@ -1,7 +1,9 @@
-//! Ways to other cities: examples, random ones, typed ones, and other tabs' work.
+//! Ways to other cities: examples, random ones, typed ones, and earlier work.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use magic_tsp_board::shelf::About;
+use magic_tsp_board::{MAX_CITIES, text};
 use magic_tsp_core::Shape;
 use strum::VariantArray;
 use web_sys::SubmitEvent;
@@ -9,9 +11,8 @@ use web_sys::SubmitEvent;
 use super::menu::close_menu;
 use super::widgets::{Choice, NumberField, Select, setter};
 use crate::examples::Example;
-use crate::saving::{OtherWork, Shelf};
-use crate::state::{App, MAX_CITIES};
-use crate::text;
+use crate::saving::{Storage, describe_time};
+use crate::state::App;
 
 #[component]
 pub fn Examples(app: App) -> impl IntoView {
@@ -100,17 +101,17 @@ pub fn NewCities(app: App) -> impl IntoView {
 }
 
 #[component]
-pub fn OtherTabs(app: App, opened: Trigger) -> impl IntoView {
+pub fn EarlierWork(app: App, opened: Trigger) -> impl IntoView {
     let others = RwSignal::new(Vec::new());
     let refresh = move |_: &(), _: Option<&()>, _| {
-        spawn_local(async move { others.set(Shelf::BOARD.others().await.unwrap_or_default()) });
+        spawn_local(async move { others.set(Storage::BOARD.list().await) });
     };
     Effect::watch(move || opened.track(), refresh, false);
-    let entry = move |work: OtherWork| {
-        let (title, time) = (work.title.clone(), work.time.clone());
+    let entry = move |work: About| {
+        let (title, time) = (work.title.clone(), describe_time(work.time));
         let open = move |_| {
             close_menu();
-            app.open_other(work.clone());
+            app.open_earlier(work.clone());
         };
         view! {
             <button class="entry" on:click=open>
@@ -122,7 +123,7 @@ pub fn OtherTabs(app: App, opened: Trigger) -> impl IntoView {
     };
     view! {
         <div class="others" hidden=move || others.read().is_empty()>
-            <h2>"From other tabs and earlier visits"</h2>
+            <h2>"Earlier work, and other tabs'"</h2>
             {move || others.get().into_iter().map(entry).collect_view()}
         </div>
     }

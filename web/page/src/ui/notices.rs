@@ -1,4 +1,5 @@
 use leptos::prelude::*;
+use magic_tsp_board::text;
 
 use super::doubt::Question;
 use super::icons;
@@ -6,17 +7,17 @@ use super::lookups::Lookups;
 use super::roads::Delays;
 use super::widgets::{Button, IconButton};
 use crate::notices::Notice;
+use crate::opening::Paste;
 use crate::state::App;
-use crate::text;
 
 #[component]
 pub fn Messages(app: App) -> impl IntoView {
     let message = move |notice: Notice| {
         let (text, is_error) = (notice.text.clone(), notice.is_error);
         let dismiss = move || {
-            app.notices.dismiss(&notice);
+            app.notices.dismiss(&notice.text);
             if app.notices.all().is_empty() {
-                app.doubt.set(None);
+                app.opening.doubt.set(None);
             }
         };
         view! {
@@ -26,19 +27,33 @@ pub fn Messages(app: App) -> impl IntoView {
             </div>
         }
     };
-    let replaced =
-        move || app.before_paste.get().map(|board| text::cities(board.positions().len()));
+    let paste = move || {
+        let (message, label) = match app.opening.paste.get()? {
+            Paste::Replaced(board) => {
+                let count = text::cities(board.positions().len());
+                (format!("The pasted cities have replaced {count}."), "Add to them instead")
+            }
+            Paste::Unused(_) => {
+                let message =
+                    "The pasted text has only one pair of numbers, so nothing was changed.";
+                (message.into(), "Use it as a city")
+            }
+        };
+        Some(view! {
+            <div class="bar notice">
+                <p>{message}</p>
+                <Button label action=move || app.add_pasted() />
+                <IconButton label="Leave it so" icon=icons::CLOSE action=move || app.opening.forget_paste() />
+            </div>
+        })
+    };
     view! {
         <div class="notices">
             {move || app.notices.all().into_iter().map(message).collect_view()}
-            {move || app.doubt.get().map(|doubt| view! { <Question app doubt /> })}
+            {move || app.opening.doubt.get().map(|doubt| view! { <Question app doubt /> })}
             <Lookups app />
             <Delays app />
-            <div class="bar notice" hidden=move || replaced().is_none()>
-                <p>"The pasted cities have replaced " {replaced} "."</p>
-                <Button label="Add to them instead" action=move || app.add_pasted() />
-                <IconButton label="Leave it so" icon=icons::CLOSE action=move || app.before_paste.set(None) />
-            </div>
+            {paste}
         </div>
     }
 }

@@ -18,7 +18,7 @@ use crate::watching::Player;
 #[component]
 pub fn Panel(app: App, player: Player, learning: Learning) -> impl IntoView {
     let tab = move |&tab: &Tab| {
-        let is_open = move || app.tab.get() == tab;
+        let is_open = move || app.viewing.tab.get() == tab;
         view! {
             <button
                 role="tab"
@@ -45,7 +45,7 @@ pub fn Panel(app: App, player: Player, learning: Learning) -> impl IntoView {
                 role="tabpanel"
                 id=format!("{tab}-panel")
                 aria-labelledby=format!("{tab}-tab")
-                hidden=move || app.tab.get() != tab
+                hidden=move || app.viewing.tab.get() != tab
             >
                 {inner}
             </div>
@@ -69,7 +69,7 @@ fn step_through_tabs(app: App, event: &KeyboardEvent) {
         "ArrowLeft" => count - 1,
         _ => return,
     };
-    let next = Tab::VARIANTS[(app.tab.get() as usize + step) % count];
+    let next = Tab::VARIANTS[(app.viewing.tab.get() as usize + step) % count];
     app.open_tab(next);
     if let Some(button) = document().get_element_by_id(&format!("{next}-tab")) {
         _ = button.unchecked_into::<HtmlElement>().focus();

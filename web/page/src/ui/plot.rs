@@ -1,9 +1,9 @@
 //! Length against time, with the lower bound rising to meet it.
 
 use leptos::prelude::*;
+use magic_tsp_board::{Story, Tour, text};
 
-use crate::state::{App, Tour};
-use crate::text;
+use crate::state::App;
 
 const WIDTH: f64 = 320.0;
 const HEIGHT: f64 = 64.0;
@@ -48,7 +48,8 @@ pub fn Plot(app: App) -> impl IntoView {
     }
 }
 
-fn draw(app: App, Tour { timeline, bounds, solution, .. }: &Tour) -> Option<Drawing> {
+fn draw(app: App, tour: &Tour) -> Option<Drawing> {
+    let Story { timeline, bounds, .. } = tour.story.as_deref()?;
     let (&(begun, longest), &(seconds, shortest)) = timeline.first().zip(timeline.last())?;
     let floor = bounds.first().map_or(shortest, |first| first.1).min(shortest);
     // With real distances a proof's bound stays a hair under the length.
@@ -63,7 +64,7 @@ fn draw(app: App, Tour { timeline, bounds, solution, .. }: &Tour) -> Option<Draw
     };
     // Back along the bound, so that what is filled is the gap that remains.
     let back = bounds.iter().rev().map(|&(time, bound)| format!("V{:.1}H{:.1}", y(bound), x(time)));
-    let bound_label = solution.lower_bound.map(|it| format!("Lower bound {}", app.length(it)));
+    let bound_label = tour.answer.lower_bound().map(|it| format!("Lower bound {}", app.length(it)));
     Some(Drawing {
         first: stairs(&timeline[..1]),
         area: format!("{}{}V{HEIGHT}H{:.1}z", stairs(timeline), String::from_iter(back), x(begun)),

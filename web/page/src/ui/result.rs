@@ -1,35 +1,35 @@
 //! The length of the tour, what is known about it, and the buttons that improve it.
 
 use leptos::prelude::*;
+use magic_tsp_board::{Roads, Story, text};
 use magic_tsp_roads::Cost;
 use magic_tsp_solver::{MOST_PROVED_CITIES, Method};
 
 use super::plot::Plot;
 use crate::services::host;
-use crate::state::{App, Roads, Tab, Tour};
-use crate::text;
+use crate::state::{App, Tab};
 use crate::watching::{Lens, Player};
 
 #[component]
 pub fn Summary(app: App, player: Player) -> impl IntoView {
     let is_solving = Memo::new(move |_| app.solving.is_running());
-    let is_optimal = Memo::new(move |_| app.tour().is_some_and(|tour| tour.solution.optimal));
+    let is_optimal = Memo::new(move |_| app.tour().is_some_and(|tour| tour.answer.is_optimal()));
     let is_replay = Memo::new(move |_| player.recording.read().is_ok());
     let length = move || match player.recording.get() {
         Ok(recording) => app.length(recording.length(player.lens.get(), player.index.get())),
-        Err(_) => app.tour().map_or("—".into(), |tour| app.length(tour.solution.length)),
+        Err(_) => app.tour().map_or("—".into(), |tour| app.length(tour.answer.length())),
     };
     let status = Memo::new(move |_| match app.tour() {
         _ if is_replay.get() && player.lens.get() == Lens::Replay => "So far in the replay".into(),
         _ if is_replay.get() => "The best tour known".into(),
-        _ if is_solving.get() && app.is_proof.get() => "Proving…".into(),
+        _ if app.solving.is_proving() => "Proving…".into(),
         _ if is_solving.get() => "Searching…".into(),
         _ if app.opening.is_running() => "Opening…".into(),
-        _ if app.awaits_roads() => "Waiting for the roads".into(),
-        Some(_) if app.look.read().is_some() && app.tab.get() == Tab::Learn => {
+        _ if app.board.read().awaits_roads() => "Waiting for the roads".into(),
+        Some(_) if app.look.read().is_some() && app.viewing.tab.get() == Tab::Learn => {
             "Your network, before any search".into()
         }
-        Some(tour) if app.look.read().is_some() && tour.solution.lower_bound.is_none() => {
+        Some(tour) if app.look.read().is_some() && tour.answer.lower_bound().is_none() => {
             "Only looking".into()
         }
         Some(tour) => tour.verdict(),
@@ -87,13 +87,13 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
                     "Prove"
                 </button>
             </div>
-            <p class="intro" hidden=move || app.tour().is_some() || app.tab.get().draws()>
+            <p class="intro" hidden=move || app.tour().is_some() || app.viewing.tab.get().draws()>
                 <strong>"The travelling salesman problem:"</strong>
                 " what is the shortest trip through all these cities? Press "
                 <strong>"Solve"</strong>
                 ", and a neural network looks for it, in your browser."
             </p>
-            <Story app />
+            <Account app />
         </section>
     }
 }
@@ -102,10 +102,10 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
 fn measure(app: App) -> Option<String> {
     let board = app.board.read();
     let Some(Roads { travel, survey }) = board.measured_roads() else {
-        return Some(text::measure(board.cities.as_ref()?.instance().metric()).into());
+        return Some(text::measure(board.cities()?.instance().metric()).into());
     };
     let total = app.tour().map(|tour| {
-        let legs = tour.solution.legs().filter_map(|(from, to)| survey.leg(from, to));
+        let legs = tour.answer.legs().filter_map(|(from, to)| survey.leg(from, to));
         match travel.cost {
             Cost::Time => text::metres(legs.map(|leg| leg.metres).sum()),
             Cost::Distance => text::journey(legs.map(|leg| leg.seconds).sum()),
@@ -117,18 +117,16 @@ fn measure(app: App) -> Option<String> {
 
 /// How the present tour came about.
 #[component]
-fn Story(app: App) -> impl IntoView {
-    let about = move |fact: fn(&Tour) -> Option<String>| move || fact(&*app.tour()?);
-    let device = about(|tour| tour.device.map(|device| device.to_string()));
-    let first_length = move || {
-        let Tour { solution, first, .. } = &*app.tour()?;
-        Some(app.length(first.as_ref().map_or(solution.initial_length, |first| first.length)))
-    };
-    let builder = about(|tour| Some(tour.builder().into()));
-    let search = about(|tour| Some(tour.plan?.improve.about().label.into()));
-    let notes = about(|tour| Some(tour.solution.notes.join("; ")));
-    let shows_first = app.shows_first_tour;
-    let is_shown = move || device().is_some() && !app.tab.get().draws();
+fn Account(app: App) -> impl IntoView {
+    let story = move || app.tour()?.story.clone();
+    let about = move |fact: fn(&Story) -> String| move || story().map(|story| fact(&story));
+    let device = about(|story| story.device.clone());
+    let first_length = move || story().map(|story| app.length(story.initial_length));
+    let builder = about(|story| story.builder().into());
+    let search = about(|story| story.plan.improve.about().label.into());
+    let notes = about(|story| story.notes.join("; "));
+    let shows_first = app.viewing.shows_first_tour;
+    let is_shown = move || device().is_some() && !app.viewing.tab.get().draws();
     view! {
         <div class="story" hidden=move || !is_shown()>
             <Plot app />
@@ -139,7 +137,7 @@ fn Story(app: App) -> impl IntoView {
                     class="link"
                     aria-label="Show it on the map"
                     aria-pressed=move || shows_first.get().to_string()
-                    hidden=move || app.tour().is_none_or(|tour| tour.first.is_none())
+                    hidden=move || story().is_none_or(|story| story.first.is_none())
                     on:click=move |_| shows_first.set(!shows_first.get())
                 >
                     "Show"

@@ -1,14 +1,15 @@
 //! Travelling by road: the choice, what holds it up, and the hand-over to a navigation app.
 
 use leptos::prelude::*;
+use magic_tsp_board::text;
 use magic_tsp_roads::{MOST_STOPS, Mode, Part, Travel, navigation_links};
 
 use super::servers::{Consent, Servers};
 use super::widgets::{Button, Choice, Select};
+use crate::browser;
 use crate::services::Server;
 use crate::state::App;
 use crate::surveying::Delay;
-use crate::{browser, text};
 
 #[component]
 pub fn TravelChoice(app: App) -> impl IntoView {
@@ -92,8 +93,8 @@ pub fn Navigation(app: App) -> impl IntoView {
 fn parts(app: App) -> Option<Vec<Part>> {
     let cities = app.cities.get().filter(|cities| cities.count() <= MOST_STOPS)?;
     let (places, tour) = (cities.instance().degrees()?, app.tour()?);
-    let stops = tour.solution.tour.first().copied().into_iter();
-    let stops = stops.chain(tour.solution.legs().map(|leg| leg.1));
+    let stops = tour.answer.tour().first().copied().into_iter();
+    let stops = stops.chain(tour.answer.legs().map(|leg| leg.1));
     let is_phone = browser::media("(pointer: coarse)").is_some_and(|list| list.matches());
     let mode = cities.travel().map_or(Mode::Driving, |travel| travel.mode);
     Some(navigation_links(

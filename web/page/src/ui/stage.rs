@@ -1,7 +1,7 @@
 //! The drawing area, the controls that float over it, and the bars under it.
 
 use leptos::prelude::*;
-use magic_tsp_board::Projection;
+use magic_tsp_board::{Board, Projection, text};
 
 use super::icons::{self, Icon};
 use super::look::LookBar;
@@ -9,8 +9,7 @@ use super::notices::Messages;
 use super::transport::Transport;
 use super::widgets::IconButton;
 use crate::canvas::Canvas;
-use crate::state::{App, Board};
-use crate::text;
+use crate::state::App;
 use crate::watching::Player;
 
 #[component]
@@ -28,7 +27,7 @@ pub fn Stage(app: App, player: Player) -> impl IntoView {
 #[component]
 fn Map(app: App, player: Player) -> impl IntoView {
     let is_empty = Signal::derive(move || app.count() == 0);
-    let title = move || app.cities.get().map(|cities| cities.title.clone());
+    let title = move || app.cities.get().map(|cities| cities.title().to_owned());
     let is_map = Memo::new(move |_| app.board.read().projection() != Projection::Plane);
     let ground = move |title: &'static str, blank: Projection| {
         view! {
@@ -60,13 +59,13 @@ fn Map(app: App, player: Player) -> impl IntoView {
                     label="Undo"
                     icon=icons::UNDO
                     action=move || app.undo()
-                    disabled=Signal::derive(move || !app.history.read().can_undo())
+                    disabled=Signal::derive(move || !app.can_undo())
                 />
                 <IconButton
                     label="Redo"
                     icon=icons::REDO
                     action=move || app.redo()
-                    disabled=Signal::derive(move || !app.history.read().can_redo())
+                    disabled=Signal::derive(move || !app.can_redo())
                 />
                 <IconButton
                     label="Clear"
@@ -117,7 +116,7 @@ fn Credit(app: App) -> impl IntoView {
 /// What can be done with the selected city.
 #[component]
 fn Selection(app: App) -> impl IntoView {
-    let selected = app.selected;
+    let selected = app.viewing.selected;
     let label = move || selected.get().map(|city| app.label(city));
     view! {
         <div class="tools selection" hidden=move || selected.get().is_none()>

@@ -1,16 +1,19 @@
 //! The list of stops, a page at a time.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
-use magic_tsp_core::City;
+use magic_tsp_board::{Tour, text};
+use magic_tsp_core::{Answer, City};
+use web_sys::{FocusEvent, KeyboardEvent};
 
 use super::icons;
 use super::widgets::IconButton;
 use crate::state::App;
-use crate::text;
 
 const PAGE: usize = 100;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 struct Stop {
     number: usize,
     city: City,
@@ -24,16 +27,34 @@ pub fn Stops(app: App) -> impl IntoView {
     let wanted_page = RwSignal::new(0);
     let last_page = move || app.count().saturating_sub(1) / PAGE;
     let page = Memo::new(move |_| wanted_page.get().min(last_page()));
-    let stops = Memo::new(move |_| stops(app, page.get() * PAGE).unwrap_or_default());
-    let row = move |Stop { number, city, label, leg }| {
+    // While a name is typed, a solve's better tours wait, or the field would move from under it.
+    let is_naming = RwSignal::new(false);
+    let listed = Memo::new(move |before: Option<&Option<Arc<Tour>>>| {
+        let edition = app.board.read().edition();
+        match before {
+            Some(before) if is_naming.get() && before.iter().all(|it| it.edition() == edition) => {
+                before.clone()
+            }
+            _ => app.tour(),
+        }
+    });
+    let stops = Memo::new(move |_| {
+        let tour = listed.get();
+        stops(app, tour.as_ref().map(|tour| &tour.answer), page.get() * PAGE).unwrap_or_default()
+    });
+    // Rows change their text but are not made anew, so a press that began on one ends on it.
+    let row = move |index: usize| {
+        let stop = Memo::new(move |_| stops.read().get(index).cloned().unwrap_or_default());
+        let edited =
+            Memo::new(move |_| app.viewing.selected.get().filter(|&it| it == stop.read().city));
         view! {
             <li>
-                <button on:click=move |_| app.select(city)>
-                    <span class="number">{text::count(number)}</span>
-                    <span class="name">{label}</span>
-                    <span class="leg">{leg}</span>
+                <button on:click=move |_| app.select(stop.get().city)>
+                    <span class="number">{move || text::count(stop.read().number)}</span>
+                    <span class="name">{move || stop.get().label}</span>
+                    <span class="leg">{move || stop.get().leg}</span>
                 </button>
-                {move || (app.selected.get() == Some(city)).then(|| view! { <Editor app city /> })}
+                {move || edited.get().map(|city| view! { <Editor app city is_naming /> })}
             </li>
         }
     };
@@ -42,7 +63,7 @@ pub fn Stops(app: App) -> impl IntoView {
         let [first, last, count] = [first + 1, count.min(first + PAGE), count].map(text::count);
         format!("{first}–{last} of {count}")
     };
-    let is_empty = move || stops.read().is_empty();
+    let rows = Memo::new(move |_| stops.read().len());
     let is_solved = Memo::new(move |_| app.tour().is_some());
     view! {
         <ul class="tips" hidden=is_solved>
@@ -53,7 +74,7 @@ pub fn Stops(app: App) -> impl IntoView {
                 " your own stops: names of towns, a spreadsheet, GPX, GeoJSON or TSPLIB."
             </li>
         </ul>
-        <div hidden=is_empty>
+        <div hidden=move || rows.get() == 0>
             <div class="list-heading">
                 <h2>"Stops"</h2>
                 <div class="pager" hidden=move || last_page() == 0>
@@ -74,7 +95,7 @@ pub fn Stops(app: App) -> impl IntoView {
                 <span class="hint" hidden=move || { last_page() > 0 || !is_solved.get() }>"To the next"</span>
             </div>
             <ol class="stops" aria-label="Stops">
-                {move || stops.get().into_iter().map(row).collect_view()}
+                {move || (0..rows.get()).map(row).collect_view()}
             </ol>
         </div>
     }
@@ -82,17 +103,34 @@ pub fn Stops(app: App) -> impl IntoView {
 
 /// Renames or deletes the selected stop.
 #[component]
-fn Editor(app: App, city: City) -> impl IntoView {
-    let name = app.cities.get_untracked().and_then(|it| Some(it.document.name(city)?.to_owned()));
+fn Editor(app: App, city: City, is_naming: RwSignal<bool>) -> impl IntoView {
+    let name = app.cities.get_untracked().and_then(|it| Some(it.document().name(city)?.to_owned()));
+    let rename = move |event| {
+        // A field also reports its text as it is taken away, when `city` may be another's number.
+        if app.viewing.selected.get_untracked() == Some(city) {
+            app.rename_city(city, event_target_value(&event));
+        }
+    };
+    on_cleanup(move || is_naming.set(false));
     view! {
-        <div class="actions">
+        <div
+            class="actions"
+            on:focusin=move |_: FocusEvent| is_naming.set(true)
+            on:focusout=move |_: FocusEvent| is_naming.set(false)
+        >
             <input
                 type="text"
                 aria-label="Name"
                 placeholder="Name"
                 maxlength="200"
                 value=name
-                on:change=move |event| app.rename_city(city, &event_target_value(&event))
+                on:change=rename
+                on:input=move |_| is_naming.set(true)
+                on:keyup=move |event: KeyboardEvent| {
+                    if event.key() == "Enter" {
+                        is_naming.set(false);
+                    }
+                }
             />
             <IconButton label="Remove this stop" icon=icons::BIN action=move || app.remove_city(city) />
         </div>
@@ -100,26 +138,23 @@ fn Editor(app: App, city: City) -> impl IntoView {
 }
 
 /// Without a tour, they are in the order given.
-fn stops(app: App, skipped: usize) -> Option<Vec<Stop>> {
-    let (cities, tour) = (app.cities.get()?, app.tour());
+fn stops(app: App, answer: Option<&Answer>, skipped: usize) -> Option<Vec<Stop>> {
+    let cities = app.cities.get()?;
+    let roads = app.roads.get().filter(|_| cities.travel().is_some());
+    let leg = |answer: &Answer, index: usize| {
+        let order = answer.tour();
+        let home = order.first().filter(|_| answer.is_closed());
+        let (from, to) = (order[index], *order.get(index + 1).or(home)?);
+        let instance = cities.instance();
+        Some(match roads.as_ref().and_then(|roads| roads.survey.leg(from, to)) {
+            Some(leg) => format!("{} · {}", text::journey(leg.seconds), text::metres(leg.metres)),
+            None => text::leg(instance.distance(from, to), instance.metric(), answer),
+        })
+    };
     let stop = |index: usize| {
-        let solution = tour.as_ref().map(|tour| &tour.solution);
-        let city = solution.map_or(index, |solution| solution.tour[index]);
-        let leg = solution.and_then(|solution| {
-            let next = solution
-                .tour
-                .get(index + 1)
-                .or(solution.tour.first().filter(|_| solution.closed))?;
-            let by_road =
-                app.board.read().measured_roads().and_then(|it| it.survey.leg(city, *next));
-            Some(match by_road {
-                Some(leg) => {
-                    format!("{} · {}", text::journey(leg.seconds), text::metres(leg.metres))
-                }
-                None => text::leg(cities.instance().distance(city, *next), solution),
-            })
-        });
-        Stop { number: index + 1, city, label: cities.label(city), leg: leg.unwrap_or_default() }
+        let city = answer.map_or(index, |answer| answer.tour()[index]);
+        let leg = answer.and_then(|answer| leg(answer, index)).unwrap_or_default();
+        Stop { number: index + 1, city, label: cities.label(city), leg }
     };
     Some((skipped..cities.count()).take(PAGE).map(stop).collect())
 }

@@ -1,12 +1,12 @@
 //! The Watch tab: what to record, and what is happening in it.
 
 use leptos::prelude::*;
+use magic_tsp_board::text;
 use magic_tsp_solver::{Construct, Improve, Method};
 use strum::VariantArray;
 
 use super::widgets::{Choice, Select, setter};
 use crate::state::App;
-use crate::text;
 use crate::watching::{Commentary, Lens, Player, describe_view};
 
 const PASSES: [usize; 4] = [1, 4, 16, 64];
@@ -73,7 +73,7 @@ fn Comments(app: App, player: Player) -> impl IntoView {
     let view_from_a_city = move || {
         Some(describe_view(
             &*player.recording.get().ok()?,
-            app.pointed.get().or(app.selected.get()),
+            app.viewing.pointed.get().or(app.viewing.selected.get()),
         ))
     };
     let bar = |(label, probability): (String, f32)| {

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use web_sys::HtmlInputElement;
 
 use super::icons::Icon;
+use crate::browser;
 use crate::state::App;
 
 #[component]
@@ -144,9 +145,7 @@ pub fn NumberField(
 pub fn FileButton(app: App, label: &'static str, icon: &'static str) -> impl IntoView {
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
-            app.open_file(file);
-        }
+        app.open_files(browser::files_in(input.files()));
         // So that choosing the same file again is a change too.
         input.set_value("");
     };

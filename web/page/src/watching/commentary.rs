@@ -1,11 +1,11 @@
 //! A recording's frames in words.
 
+use magic_tsp_board::text;
 use magic_tsp_core::City;
 use magic_tsp_solver::{Construct, Method};
 
 use super::beliefs::{CONFIDENT, Lens};
 use super::recording::{Cause, Edge, Frame, Recording};
-use crate::text;
 
 const MOST_BARS: usize = 6;
 
@@ -133,9 +133,13 @@ fn change(recording: &Recording, before: &[City], tour: &[City], cause: Cause) -
         }
         Cause::Pass { number, length: own } => {
             let outcome = if is_changed { &change } else { "No part of it is better." };
+            let own = match own.is_finite() {
+                true => format!("measures {}", length(recording, own)),
+                false => "needs an edge that is missing".into(),
+            };
             Commentary::plain(
                 format!("Pass {number} of {}: {after}", recording.passes()),
-                format!("Its own tour measures {}. {outcome}", length(recording, own)),
+                format!("Its own tour {own}. {outcome}"),
             )
         }
         Cause::Move(number) => {

@@ -4,14 +4,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use magic_tsp_board::text;
 use magic_tsp_core::Solution;
 use magic_tsp_solver::{Construct, Improve, Method};
 
 use super::beliefs::Lens;
 use super::recording::{MAX_RECORDING_CITIES, Recording, Subject};
+use crate::browser;
 use crate::engine::Job;
 use crate::state::{App, Tab};
-use crate::{browser, text};
 
 /// Any recording plays in about this time, as far as steps stay visible and not tedious.
 const PLAYING_SECONDS: f64 = 30.0;
@@ -63,7 +64,7 @@ impl Player {
 
     /// Starts recording if there is something to record, and says what is happening.
     fn record(self, app: App, recorder: Job) -> String {
-        if app.tab.get() != Tab::Watch || app.is_dragging.get() {
+        if app.viewing.tab.get() != Tab::Watch || app.viewing.is_dragging.get() {
             return String::new();
         }
         let Some(cities) = app.cities.get().filter(|cities| cities.count() > 3) else {
@@ -85,7 +86,7 @@ impl Player {
         let passes = if construct.about().has_passes { self.passes.get() } else { 1 };
         let (search, route, seed) = (self.search.get(), app.route.get(), app.settings.read().seed);
         let subject = Subject { construct, passes, search, route, seed };
-        let known = untrack(|| app.kept()).map(|tour| tour.solution.clone());
+        let known = untrack(|| app.kept()).map(|tour| tour.solution(cities.instance()));
         recorder.start(async move {
             let recording = Recording::record(app.engine, cities, subject, known).await;
             self.recording.set(recording.map(Arc::new));
@@ -135,7 +136,10 @@ impl Player {
             Ok(recording) => recording
                 .solution(self.lens.get(), self.index.get())
                 .ok_or("The replay shows no whole tour just now"),
-            Err(_) => app.tour().map(|tour| tour.solution.clone()).ok_or("Needs a tour"),
+            Err(_) => match (app.tour(), app.cities.get()) {
+                (Some(tour), Some(cities)) => Ok(tour.solution(cities.instance())),
+                _ => Err("Needs a tour"),
+            },
         }
     }
 }

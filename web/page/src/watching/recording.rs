@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use magic_tsp_board::Cities;
 use magic_tsp_core::{City, Route, Solution, legs};
 use magic_tsp_solver::{Construct, Improve, Options, Steps, Story};
 use magic_tsp_worker::{Reply, Task, Trace};
 
 use super::beliefs::Lens;
 use crate::engine::Engine;
-use crate::state::Cities;
 
 /// Beyond this, single steps are too small to see and too many to keep.
 pub const MAX_RECORDING_CITIES: usize = 1_000;

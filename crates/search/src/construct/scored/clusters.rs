@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use magic_tsp_bound::DisjointSets;
 use magic_tsp_core::{cycle_edges, sort_by_value};
+use magic_tsp_relaxation::DisjointSets;
 
 use super::ground::Ground;
 use super::tuning::TUNING;

@@ -16,8 +16,8 @@ mod tuning;
 
 use std::cmp::Reverse;
 
-use magic_tsp_bound::{Relaxation, Shortlist, graph};
 use magic_tsp_core::{City, Instance, Metric, Problem, Route, Sites};
+use magic_tsp_relaxation::{Relaxation, Shortlist, graph};
 
 use self::clusters::Clusters;
 use self::cover::{Choice, Cover};

@@ -1,5 +1,5 @@
-use magic_tsp_bound::{DisjointSets, graph};
 use magic_tsp_core::{City, sort_by_value};
+use magic_tsp_relaxation::{DisjointSets, graph};
 
 use super::cover::relink;
 use crate::Node;

@@ -1,4 +1,4 @@
-use magic_tsp_bound::DisjointSets;
+use magic_tsp_relaxation::DisjointSets;
 
 use crate::Node;
 

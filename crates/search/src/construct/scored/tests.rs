@@ -1,8 +1,8 @@
 use std::collections::HashSet;
 
-use magic_tsp_bound::testing::for_problems;
-use magic_tsp_bound::{Budget, DisjointSets};
+use magic_tsp_core::testing::for_problems;
 use magic_tsp_core::*;
+use magic_tsp_relaxation::{Budget, DisjointSets};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
-use magic_tsp_bound::Relaxation;
 use magic_tsp_core::*;
+use magic_tsp_relaxation::Relaxation;
 
 use super::*;
 use crate::Unwatched;
