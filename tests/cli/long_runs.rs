@@ -17,7 +17,8 @@ fn says(messages: &mut Lines<BufReader<ChildStderr>>, words: &str) -> bool {
 #[test]
 fn a_hang_up_stops_a_run_with_its_checkpoint_unless_it_is_under_nohup() {
     let folder = Folder::new();
-    let line = format!("train --out run --overwrite --steps 1000000 {TINY}");
+    let short_epochs = TINY.replace("--steps-per-epoch 5", "--steps-per-epoch 1");
+    let line = format!("train --out run --overwrite --steps 1000000 {short_epochs}");
     for (wrapper, carries_on) in [("nohup", true), ("env --default-signal=HUP", false)] {
         let mut run = folder.spawn_under(wrapper, &line);
         let mut messages = messages(&mut run);

@@ -111,7 +111,8 @@ impl Suites {
         if files.is_empty() {
             return Ok(());
         }
-        let at_once = thread::available_parallelism()?.get().min(MOST_SUITES_AT_ONCE);
+        // One more than the cores, since a test often waits.
+        let at_once = (thread::available_parallelism()?.get() + 1).min(MOST_SUITES_AT_ONCE);
         node.args(["--test", "--test-reporter=spec", &format!("--test-concurrency={at_once}")]);
         stages.run("browser tests", || node.args(files).run())
     }

@@ -13,8 +13,12 @@ use crate::{cuda, install, places};
 /// Every GPU back end that this platform has.
 pub const GPU_FEATURES: &str =
     if cfg!(target_os = "macos") { "magic-tsp/wgpu" } else { "magic-tsp/wgpu,magic-tsp/cuda" };
-/// The crates whose code changes with those features.
-const CRATES_WITH_GPU_CODE: [&str; 3] = ["magic-tsp-model", "magic-tsp-solver", "magic-tsp"];
+const CRATES_WITH_GPU_TESTS: [&str; 2] = ["magic-tsp-model", "magic-tsp"];
+
+/// For cargo's `--config`. Optimising the GPU's code would take minutes, and gain the tests nothing.
+pub const UNOPTIMISED_MODEL: &str = "profile.dev.package.magic-tsp-model.opt-level=0";
+/// Every test that those features add or change has one of these in its name.
+const GPU_TESTS: [&str; 3] = ["gpu", "cuda", "device"];
 
 /// Each choice is a build of burn, so there are only two.
 #[derive(Clone, Copy)]
@@ -74,7 +78,7 @@ pub fn test_xtask() -> Result<()> {
 
 pub fn test_gpu(stages: &mut Stages) -> Result<()> {
     let mut tests = tests(BackEnds::Gpu);
-    tests.arg("--");
+    tests.arg("--").args(GPU_TESTS);
     if cfg!(target_os = "linux") && env::var_os("XDG_RUNTIME_DIR").is_none() {
         let folder = places::target().join("xdg-runtime");
         fs::create_dir_all(&folder)?;
@@ -93,8 +97,16 @@ pub fn test_gpu(stages: &mut Stages) -> Result<()> {
 fn tests(back_ends: BackEnds) -> Command {
     let mut tests = cargo("test");
     if let BackEnds::Gpu = back_ends {
-        tests.args(["--features", GPU_FEATURES]);
-        tests.args(CRATES_WITH_GPU_CODE.iter().flat_map(|name| ["-p", name]));
+        tests.args([
+            "--lib",
+            "--test",
+            "cli",
+            "--features",
+            GPU_FEATURES,
+            "--config",
+            UNOPTIMISED_MODEL,
+        ]);
+        tests.args(CRATES_WITH_GPU_TESTS.iter().flat_map(|name| ["-p", name]));
     }
     tests
 }

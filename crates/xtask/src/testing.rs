@@ -1,6 +1,7 @@
 //! Which tests each command runs, and in what order.
 
 use std::path::PathBuf;
+use std::thread;
 
 use anyhow::Result;
 
@@ -9,12 +10,18 @@ use crate::native::{self, BackEnds, Profile};
 use crate::packages::{self, Package};
 use crate::stages::Stages;
 use crate::wasm::{self, Build};
-use crate::{lint, python, site};
+use crate::{lint, osrm, python, site};
 
 /// What any change needs. It builds nothing for a GPU, and optimises as little as it can.
 pub fn test(stages: &mut Stages) -> Result<()> {
     stages.run("formatting", lint::formatting)?;
-    stages.run("native build", || native::build_tests(BackEnds::Cpu))?;
+    stages.run("native build", || {
+        thread::scope(|scope| {
+            // Downloads need no core. If one fails, the stage that needs it tries again and says why.
+            scope.spawn(|| (browser::Runner::install(Build::Preview), osrm::install()));
+            native::build_tests(BackEnds::Cpu)
+        })
+    })?;
     stages.run("native tests", native::test_cpu)?;
     stages.run("xtask's own tests", native::test_xtask)?;
     let binary = native::binary(Profile::Dev);
@@ -32,6 +39,8 @@ pub fn test_release(stages: &mut Stages) -> Result<()> {
         let wheel = stages.run("wheel build", || Package::Wheel.build(Profile::Dev))?;
         stages.run("Python tests", || python::test(&wheel))?;
     }
+    // This puts the binary for the CPU back, whose networks are much quicker.
+    stages.run("native build", || native::build_tests(BackEnds::Cpu))?;
     let binary = native::binary(Profile::Dev);
     test_site(stages, Build::Full, Suites::for_build(Build::Full)?, binary)
 }

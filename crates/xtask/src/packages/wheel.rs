@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::native::Profile;
+use crate::native::{self, Profile};
 use crate::notices::{self, Linked};
 use crate::process::{Run, command};
 use crate::{places, python};
@@ -25,6 +25,10 @@ pub fn write(folder: &Path, profile: Profile) -> Result<()> {
     let mut maturin = command(python.with_file_name("maturin"));
     maturin.args(["build", "--sdist"]).args(profile.flags()).arg("--out").arg(folder);
     maturin.arg("--interpreter").arg(&python).env("CARGO_TARGET_DIR", places::target());
+    if let Profile::Dev = profile {
+        // Optimising it once more would take longer than all the tests.
+        maturin.args(["--config", native::UNOPTIMISED_MODEL]);
+    }
     let built = maturin.run();
     fs::remove_file(notices)?;
     built
