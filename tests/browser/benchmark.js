@@ -15,7 +15,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 async function transfer() {
   const site = await Site.start({ gzip: true });
   // A private window has no disk cache, which a real visitor has.
-  const context = await chromium.launchPersistentContext(scratch("profile"), launchOptions());
+  const context = await chromium.launchPersistentContext(scratch("profile"), launchOptions({ webgpu: true }));
   const user = new Visitor(await context.newPage(), site);
   await user.visit("?device=cpu");
   await user.page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -90,7 +90,7 @@ async function training(browser, site) {
 
 console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 await transfer();
-const [site, browser] = [await Site.start(), await launch()];
+const [site, browser] = [await Site.start(), await launch({ webgpu: true })];
 await training(browser, site);
 await longestTask(browser, site);
 const user = new Visitor(await browser.newPage(DESKTOP), site);

@@ -8,7 +8,7 @@ import { stored } from "./support/storage.js";
 const SQUARE = inMemory("square.csv", "name,x,y\nA,0,0\nB,3,0\nC,3,4\nD,0,4\n");
 const says = (user, text) => user.page.locator(".notices").getByText(text).isVisible();
 
-flow("a tour that is a little longer among huge edges is not kept or called optimal", async (user) => {
+flow("among huge edges, a slightly longer tour is not kept or called optimal", async (user) => {
   await user.visit();
   await user.open(reported("huge-edges.tsp"));
   await user.solve();
@@ -22,7 +22,7 @@ flow("a tour that is a little longer among huge edges is not kept or called opti
   assert.match(await user.read("Status"), /^Optimal/);
 });
 
-flow("a row of Compare is what is shared, and an equally short one keeps the proof", async (user) => {
+flow("Compare's row is what is shared, and an equally short one keeps the proof", async (user) => {
   await user.visit();
   await user.generate(9);
   await user.solve();

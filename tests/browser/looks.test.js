@@ -120,13 +120,17 @@ flow("the map follows the colour scheme, and replays the wish for less motion", 
   await user.button("Pause").waitFor();
 });
 
-flow("How it works links to the licences of what the page is made of", async (user) => {
-  await user.visit();
-  await user.press("How it works");
-  const opened = user.page.context().waitForEvent("page");
-  await user.page.getByRole("link", { name: "licences of their own" }).click();
-  const text = await (await opened).locator("body").textContent();
-  for (const part of [/MIT License/, /GeoNames/, /^leptos \d/m, /^burn-flex \d/m]) {
-    assert.match(text, part);
-  }
-}, { expectedErrors: /favicon/ });
+flow(
+  "How it works links to the licences of what the page is made of",
+  async (user) => {
+    await user.visit();
+    await user.press("How it works");
+    const opened = user.page.context().waitForEvent("page");
+    await user.page.getByRole("link", { name: "licences of their own" }).click();
+    const text = await (await opened).locator("body").textContent();
+    for (const part of [/MIT License/, /GeoNames/, /^leptos \d/m, /^burn-flex \d/m]) {
+      assert.match(text, part);
+    }
+  },
+  { expectedErrors: /favicon/ },
+);

@@ -184,7 +184,7 @@ flow("answering a question about columns keeps the names given since", async (us
   assert.deepEqual(await user.stops(), ["City 1", "Lucerne", "City 3"]);
 });
 
-flow("the browser is asked to keep the storage once there are cities of one's own", async (user) => {
+flow("with cities of one's own, the browser is asked to keep the storage", async (user) => {
   await user.page.addInitScript(() => {
     navigator.storage.persist = async () => (window.wasAsked = true);
   });

@@ -12,7 +12,8 @@ flow("the second click of a double click does not land on what appears", async (
   await user.visit();
   await user.open(ERRANDS);
   await user.field("Find a place").fill("Newark");
-  await user.page.getByRole("option", { name: /^Newark/ }).first().dblclick({ position: { x: 30, y: 15 } });
+  const suggestion = user.page.getByRole("option", { name: /^Newark/ }).first();
+  await suggestion.dblclick({ position: { x: 30, y: 15 } });
   assert.equal(await user.size(), 6);
 
   await user.paste("Lyon\nMarseille\nToulouse");
@@ -60,11 +61,22 @@ flow("a pasted phone number changes nothing, and a pasted link opens", async (us
   await user.paste("555 0100");
   await user.sees("only one pair of numbers, so nothing was changed");
   assert.equal(await user.size(), 2);
-  await user.press("Use it as a city");
+  await user.press("Add it as a city");
   assert.equal(await user.size(), 3);
 
   await user.paste(`Have a look at ${link}.`);
   await user.waitFor("Size", "48 cities");
+});
+
+flow("a pasted place can join a trip, once it is known to be one", async (user) => {
+  await user.visit();
+  await user.open(ERRANDS);
+  await user.paste("40.74, -73.98");
+  await user.press("These are latitude and longitude");
+  await user.press("Add to them instead");
+  assert.equal(await user.size(), 6);
+  await user.paste("020 7946\n020 7947\n020 7000");
+  await user.sees("The pasted cities have replaced yours");
 });
 
 flow("a second dropped file is named as left out", async (user) => {

@@ -25,7 +25,7 @@ export const PHONE = {
   isMobile: true,
 };
 
-/** A software GPU would also draw the page, far more slowly than the CPU does, so few tests get one. */
+/** A software GPU would also draw the page, and slowly, so only some tests get one. */
 export function launchOptions({ webgpu = false } = {}) {
   const graphics = webgpu ? SOFTWARE_WEBGPU : ["--disable-gpu", "--disable-software-rasterizer"];
   return { executablePath: setting("CHROMIUM"), args: [...QUIET, ...graphics] };

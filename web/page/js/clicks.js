@@ -39,8 +39,9 @@ function isStray(event) {
 function isSecond(event, before) {
   const isSoon = event.timeStamp - before.timeStamp < DOUBLE_TAP.milliseconds;
   const distance = Math.hypot(event.clientX - before.clientX, event.clientY - before.clientY);
+  const isSecondTap = isTouch && isSoon && distance < DOUBLE_TAP.pixels;
   // The keyboard and scripts click with a count of 0.
-  return event.detail > 1 || (event.detail === 1 && isTouch && isSoon && distance < DOUBLE_TAP.pixels);
+  return event.detail > 1 || (event.detail === 1 && isSecondTap);
 }
 
 /** @param {MouseEvent} event */

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use magic_tsp_board::{Board, Edit, Roads, text};
-use magic_tsp_roads::{Flaw, MOST_STOPS, Question, Service, Travel};
+use magic_tsp_roads::{Flaw, MOST_STOPS, Query, Service, Travel};
 
 use crate::browser;
 use crate::engine::Job;
@@ -29,24 +29,24 @@ pub enum Delay {
 
 #[derive(Clone, Copy)]
 pub struct Surveyor {
-    question: Memo<Option<Question>>,
+    query: Memo<Option<Query>>,
     failure: RwSignal<Option<String>>,
     again: Trigger,
 }
 
 impl Surveyor {
     pub fn new(board: Memo<Board>, is_dragging: RwSignal<bool>, solving: Solving) -> Self {
-        let question = Memo::new(move |_| {
+        let query = Memo::new(move |_| {
             let board = board.read();
             let Roads { travel, survey } = board.roads().filter(|_| !is_dragging.get())?;
             match board.measured_roads() {
                 None if survey.flaw().is_some() => None,
-                None => survey.table_question(travel.mode),
+                None => survey.table_query(travel.mode),
                 Some(_) if solving.is_running() => None,
-                Some(_) => survey.route_question(travel.mode, &board.legs()),
+                Some(_) => survey.route_query(travel.mode, &board.legs()),
             }
         });
-        Self { question, failure: RwSignal::default(), again: Trigger::new() }
+        Self { query, failure: RwSignal::default(), again: Trigger::new() }
     }
 
     pub fn try_again(self) {
@@ -65,29 +65,29 @@ impl App {
 
     /// Keeps the survey up with the board from now on.
     pub fn follow_roads(self) {
-        let Surveyor { question, failure, again } = self.surveyor;
+        let Surveyor { query, failure, again } = self.surveyor;
         let permitted = Memo::new(move |_| {
-            question.get().filter(|question| self.services.choices.read().allows(&question.address))
+            query.get().filter(|query| self.services.choices.read().allows(&query.address))
         });
         let asking = Job::default();
         Effect::new(move || {
             again.track();
             failure.set(None);
-            let Some(question) = permitted.get() else { return asking.stop() };
+            let Some(query) = permitted.get() else { return asking.stop() };
             asking.start(async move {
                 browser::sleep(REST).await;
-                failure.set(self.ask(&question).await.err());
+                failure.set(self.ask(&query).await.err());
             });
         });
     }
 
-    async fn ask(self, question: &Question) -> Result<(), String> {
+    async fn ask(self, query: &Query) -> Result<(), String> {
         let Some(asked) = self.roads.get_untracked() else { return Ok(()) };
-        let read = |reply: &[u8]| asked.survey.answered(question, reply);
-        let survey = self.services.ask(question.service(), &question.address, read).await?;
+        let read = |reply: &[u8]| asked.survey.answered(query, reply);
+        let survey = self.services.ask(query.service(), &query.address, read).await?;
         self.set_survey(survey);
         let is_measured = self.board.read_untracked().measured_roads().is_some();
-        if is_measured && question.service() != Service::Route {
+        if is_measured && query.service() != Service::Route {
             untrack(|| self.solve());
         }
         Ok(())
@@ -117,11 +117,11 @@ impl App {
         if let Some(flaw) = flaw {
             return Some(Delay::Flawed(flaw));
         }
-        let (question, server) = (self.surveyor.question.get()?, Server::Router(travel.mode));
+        let (query, server) = (self.surveyor.query.get()?, Server::Router(travel.mode));
         Some(match self.surveyor.failure.get() {
             _ if !self.services.may_ask(server) => Delay::Consent(server),
             Some(failure) => Delay::Failed(failure),
-            None if question.service() == Service::Route => {
+            None if query.service() == Service::Route => {
                 Delay::Asking(format!("Asking {host} for the way…"))
             }
             None => Delay::Asking(format!(

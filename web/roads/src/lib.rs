@@ -14,7 +14,7 @@ mod travel;
 mod way;
 
 pub use navigation::{Part, navigation_links};
-pub use osrm::{Question, public_router};
+pub use osrm::{Query, public_router};
 pub use pace::{Pace, Service};
 pub use reply::BadReply;
 pub use survey::{Flaw, Leg, MOST_STOPS, Survey};

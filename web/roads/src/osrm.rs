@@ -28,7 +28,7 @@ pub fn public_router(mode: Mode) -> String {
 
 /// One request.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Question {
+pub struct Query {
     /// What to get.
     pub address: String,
     subject: Subject,
@@ -40,7 +40,7 @@ enum Subject {
     Route { waypoints: Vec<City> },
 }
 
-impl Question {
+impl Query {
     /// Which limit on requests it counts towards.
     pub fn service(&self) -> Service {
         match self.subject {
@@ -52,7 +52,7 @@ impl Question {
 
 impl Survey {
     /// The next block of unknown legs, if there is any.
-    pub fn table_question(&self, mode: Mode) -> Option<Question> {
+    pub fn table_query(&self, mode: Mode) -> Option<Query> {
         let stops = 0..self.places.len();
         let unknown = |from| stops.clone().filter(move |&to| self.leg(from, to).is_none());
         let emptiest = stops.clone().rev().max_by_key(|&from| unknown(from).count())?;
@@ -74,12 +74,12 @@ impl Survey {
         // It wants two places, even for the leg from a stop to itself.
         listed.resize(listed.len().max(2), emptiest);
         let address = self.address("table", mode, &listed, &options);
-        Some(Question { address, subject: Subject::Table { sources, destinations } })
+        Some(Query { address, subject: Subject::Table { sources, destinations } })
     }
 
     /// The next of the unknown ways of `tour`, if there is any. They go as one route, with whatever
     /// joins them, since a request costs a public server's users a second.
-    pub fn route_question(&self, mode: Mode, tour: &[(City, City)]) -> Option<Question> {
+    pub fn route_query(&self, mode: Mode, tour: &[(City, City)]) -> Option<Query> {
         let unknown = tour.iter().filter(|&leg| leg.0 != leg.1 && !self.ways.contains_key(leg));
         let mut waypoints = Vec::from_iter(unknown.flat_map(|&(from, to)| [from, to]));
         waypoints.dedup();
@@ -88,18 +88,18 @@ impl Survey {
         // The table lets a leg leave its stop in either direction, so the route must too.
         let options = "overview=false&steps=true&continue_straight=false";
         let address = self.address("route", mode, &waypoints, options);
-        Some(Question { address, subject: Subject::Route { waypoints } })
+        Some(Query { address, subject: Subject::Route { waypoints } })
     }
 
-    /// This survey with the `reply` to one of its questions.
-    pub fn answered(&self, question: &Question, reply: &[u8]) -> Result<Self, BadReply> {
+    /// This survey with the `reply` to one of its queries.
+    pub fn answered(&self, query: &Query, reply: &[u8]) -> Result<Self, BadReply> {
         let reply = parse(reply)?;
         match reply["code"].as_str().ok_or(BadReply::Unreadable)? {
             "Ok" => {}
             code => return Err(BadReply::Refused(tidy(reply["message"].as_str().unwrap_or(code)))),
         }
         let mut survey = self.clone();
-        let read = match &question.subject {
+        let read = match &query.subject {
             Subject::Table { sources, destinations } => {
                 survey.read_table(&reply, sources, destinations)
             }

@@ -2,7 +2,7 @@
 //! browser tests use a real one.
 
 use magic_tsp_core::{City, Point, legs};
-use magic_tsp_roads::{BadReply, Cost, Flaw, Mode, Question, Survey};
+use magic_tsp_roads::{BadReply, Cost, Flaw, Mode, Query, Survey};
 use serde_json::{Value, json};
 
 const SERVER: &str = "http://router";
@@ -17,8 +17,8 @@ fn unasked(stops: u32) -> Survey {
     Survey::default().carried_to(SERVER, &places(0..stops))
 }
 
-fn reply_to(question: &Question) -> Value {
-    let (path, options) = question.address.split_once('?').unwrap();
+fn reply_to(query: &Query) -> Value {
+    let (path, options) = query.address.split_once('?').unwrap();
     let stop = |place: &str| place.split(',').next().unwrap().parse::<f64>().unwrap() * 8.0;
     let listed = Vec::from_iter(path.rsplit('/').next().unwrap().split(';').map(stop));
     assert!(listed.len() > 1);
@@ -40,33 +40,33 @@ fn reply_to(question: &Question) -> Value {
     json!({"code": "Ok", "durations": table(1.0), "distances": table(10.0), "sources": snapped})
 }
 
-fn answer(survey: &Survey, question: &Question, reply: &Value) -> Result<Survey, BadReply> {
-    survey.answered(question, reply.to_string().as_bytes())
+fn answer(survey: &Survey, query: &Query, reply: &Value) -> Result<Survey, BadReply> {
+    survey.answered(query, reply.to_string().as_bytes())
 }
 
 /// Also returns how many legs each request asked for.
 fn completed(mut survey: Survey) -> (Survey, Vec<usize>) {
     let mut sizes = Vec::new();
-    while let Some(question) = survey.table_question(Mode::Driving) {
-        let reply = reply_to(&question);
+    while let Some(query) = survey.table_query(Mode::Driving) {
+        let reply = reply_to(&query);
         let rows = reply["durations"].as_array().unwrap();
         sizes.push(rows.len() * rows[0].as_array().unwrap().len());
-        survey = answer(&survey, &question, &reply).unwrap();
+        survey = answer(&survey, &query, &reply).unwrap();
     }
     (survey, sizes)
 }
 
 /// Four stops, from a reply that `change` has been at.
 fn with_reply(change: impl FnOnce(&mut Value)) -> Result<Survey, BadReply> {
-    let question = unasked(4).table_question(Mode::Driving).unwrap();
-    let mut reply = reply_to(&question);
+    let query = unasked(4).table_query(Mode::Driving).unwrap();
+    let mut reply = reply_to(&query);
     change(&mut reply);
-    answer(&unasked(4), &question, &reply)
+    answer(&unasked(4), &query, &reply)
 }
 
 fn with_ways(mut survey: Survey, tour: &[(City, City)]) -> Survey {
-    while let Some(question) = survey.route_question(Mode::Driving, tour) {
-        survey = answer(&survey, &question, &reply_to(&question)).unwrap();
+    while let Some(query) = survey.route_query(Mode::Driving, tour) {
+        survey = answer(&survey, &query, &reply_to(&query)).unwrap();
     }
     survey
 }
@@ -91,9 +91,9 @@ fn an_edit_asks_only_for_what_is_new() {
     assert_eq!(sizes, [5, 4]);
     assert_eq!(moved.leg(3, 0).unwrap().seconds, 5040.0);
     assert!(moved.way(1, 2).is_some() && moved.way(2, 1).is_none());
-    let question = moved.route_question(Mode::Walking, &[(0, 1), (1, 2)]).unwrap();
+    let query = moved.route_query(Mode::Walking, &[(0, 1), (1, 2)]).unwrap();
     let start = "http://router/route/v1/walking/5.000000,1.000000;0.375000,1.000000?";
-    assert!(question.address.starts_with(start), "{question:?}");
+    assert!(query.address.starts_with(start), "{query:?}");
 
     assert_eq!(completed(before.carried_to(SERVER, &places(1..12))).1, [0; 0]);
     assert_eq!(completed(before.carried_to("http://other", &places(0..12))).1, [144]);
@@ -151,9 +151,9 @@ fn a_reply_of_another_shape_is_refused_whole() {
         matches!(refusal, Err(BadReply::Refused(why)) if why.len() == 200 && !why.contains('\n'))
     );
 
-    let question = unasked(2).route_question(Mode::Driving, &[(0, 1)]).unwrap();
+    let query = unasked(2).route_query(Mode::Driving, &[(0, 1)]).unwrap();
     for line in ["_", "é", "~~~~~~~~~~~~~~~~~~~~~~~~?", "~~~~~~??"] {
         let reply = json!({"code": "Ok", "routes": [{"legs": [{"steps": [{"geometry": line}]}]}]});
-        assert_eq!(answer(&unasked(2), &question, &reply), Err(BadReply::Unreadable), "{line}");
+        assert_eq!(answer(&unasked(2), &query, &reply), Err(BadReply::Unreadable), "{line}");
     }
 }

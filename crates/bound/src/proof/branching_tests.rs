@@ -46,7 +46,7 @@ fn generated(seed: u64) -> Instance {
     let nodes = edges.len() * 2 / 3;
     let mut names = Vec::from_iter(0..nodes);
     names.shuffle(random);
-    let is_whole = seed % 2 == 0;
+    let is_whole = seed.is_multiple_of(2);
     let mut noise = || {
         let noise: f64 = random.random_range(0.0..20.0);
         if is_whole { noise.floor() } else { noise }

@@ -10,6 +10,7 @@ use magic_tsp_formats::{Document, ReadOptions};
 pub struct Source {
     pub name: String,
     pub bytes: Arc<[u8]>,
+    pub is_pasted: bool,
 }
 
 /// A table whose meaning the user may want to state.

@@ -42,14 +42,6 @@ impl Opening {
     }
 }
 
-/// Why some text is being read.
-enum Occasion {
-    File,
-    Paste,
-    /// The visitor has said more about a table, which was last read like this.
-    Again(Option<Arc<Reading>>),
-}
-
 impl App {
     /// Opens the first of `files`: cities, a tour of the present cities, or a network's weights.
     pub fn open_files(self, files: Vec<File>) {
@@ -70,8 +62,9 @@ impl App {
             self.open_link(packed);
             return;
         }
-        let source = Source { name: "Pasted text".into(), bytes: text.as_bytes().into() };
-        self.start_opening(self.read_cities(source, ReadOptions::default(), Occasion::Paste));
+        let source =
+            Source { name: "Pasted text".into(), bytes: text.as_bytes().into(), is_pasted: true };
+        self.start_opening(self.read_cities(source, ReadOptions::default(), None));
     }
 
     /// Adds the cities that were just pasted to those that were there before.
@@ -91,7 +84,7 @@ impl App {
 
     /// Reads the table in `doubt` again, with what the visitor has now said about it.
     pub fn read_again(self, doubt: Doubt, options: ReadOptions) {
-        self.start_opening(self.read_cities(doubt.source, options, Occasion::Again(doubt.reading)));
+        self.start_opening(self.read_cities(doubt.source, options, doubt.reading));
     }
 
     pub fn generate(self, shape: Shape, count: usize, seed: u64) {
@@ -127,19 +120,20 @@ impl App {
                 self.use_tour(&name, parts.first().unwrap_or(&"".into()))
             }
             _ => {
-                let source = Source { name, bytes: bytes.into() };
-                self.read_cities(source, ReadOptions::default(), Occasion::File).await
+                let source = Source { name, bytes: bytes.into(), is_pasted: false };
+                self.read_cities(source, ReadOptions::default(), None).await
             }
         }
     }
 
+    /// `reading` is what the same source was last read as, if that went on the board.
     async fn read_cities(
         self,
         source: Source,
         options: ReadOptions,
-        occasion: Occasion,
+        mut reading: Option<Arc<Reading>>,
     ) -> Result<(), String> {
-        let Source { name, bytes } = &source;
+        let Source { name, bytes, .. } = &source;
         if let Some(names) = str::from_utf8(bytes).ok().and_then(names_in)
             && self.look_up(&names).await?
         {
@@ -155,14 +149,10 @@ impl App {
         self.opening.doubt.set(None);
         self.opening.forget_paste();
 
-        let mut reading = match &occasion {
-            Occasion::Again(earlier) => earlier.clone(),
-            _ => None,
-        };
         match read {
             Ok(document) => {
                 let as_read = is_question.then(|| document.clone());
-                let cities = self.use_cities(name, document, occasion)?;
+                let cities = self.use_cities(&source, document, reading.as_deref())?;
                 reading = as_read
                     .zip(cities)
                     .map(|(document, cities)| Reading { document, cities }.into());
@@ -189,19 +179,19 @@ impl App {
     /// Returns the cities, if they went on the board.
     fn use_cities(
         self,
-        name: &str,
+        source: &Source,
         mut document: Document,
-        occasion: Occasion,
+        earlier: Option<&Reading>,
     ) -> Result<Option<Arc<Cities>>, String> {
         let before = self.board.get_untracked();
-        let is_paste = matches!(occasion, Occasion::Paste);
+        let name = &source.name;
         let is_bare_pair = document.instance().cities() == 1 && !document.instance().is_on_globe();
-        if is_paste && is_bare_pair && before.cities().is_some() {
+        if source.is_pasted && is_bare_pair && before.cities().is_some() {
             self.opening.paste.set(Some(Paste::Unused(document.into())));
             return Ok(None);
         }
         let mut keeps_edits = true;
-        if let (Occasion::Again(Some(reading)), Some(edited)) = (&occasion, before.cities())
+        if let (Some(reading), Some(edited)) = (earlier, before.cities())
             && edited.are_akin_to(&reading.cities)
         {
             keeps_edits = carry_renames(&reading.document, edited.document(), &mut document);
@@ -211,10 +201,13 @@ impl App {
         let board = Board::new(Cities::new(document, name)?, Route::default());
         let board = board.map_err(|error| format!("{name}: {error}"))?;
         let is_addable = before.cities().is_some_and(|cities| cities.is_editable());
-        let could_be_added = is_paste && is_addable && board.metric() == before.metric();
+        let is_first_paste = source.is_pasted && earlier.is_none();
+        let could_be_added = is_first_paste && is_addable && board.metric() == before.metric();
         self.replace(board);
         if could_be_added {
             self.opening.paste.set(Some(Paste::Replaced(before)));
+        } else if is_first_paste && before.is_own_work() {
+            self.notices.inform("The pasted cities have replaced yours. Undo brings those back.");
         }
         if !has_points {
             self.notices

@@ -26,7 +26,7 @@ const ROLES: [(&str, &str); 12] = [
 ];
 
 #[component]
-pub fn Question(app: App, doubt: Doubt) -> impl IntoView {
+pub fn ColumnPicker(app: App, doubt: Doubt) -> impl IntoView {
     let Doubt { rows, offers, .. } = doubt.clone();
     let doubt = StoredValue::new(doubt);
     let roles = RwSignal::new(vec![String::new(); rows.first().map_or(0, Vec::len)]);

@@ -123,7 +123,7 @@ pub fn EarlierWork(app: App, opened: Trigger) -> impl IntoView {
     };
     view! {
         <div class="others" hidden=move || others.read().is_empty()>
-            <h2>"Earlier work, and other tabs'"</h2>
+            <h2>"Earlier work"</h2>
             {move || others.get().into_iter().map(entry).collect_view()}
         </div>
     }

@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 use magic_tsp_board::text;
 
-use super::doubt::Question;
+use super::doubt::ColumnPicker;
 use super::icons;
 use super::lookups::Lookups;
 use super::roads::Delays;
@@ -33,10 +33,14 @@ pub fn Messages(app: App) -> impl IntoView {
                 let count = text::cities(board.positions().len());
                 (format!("The pasted cities have replaced {count}."), "Add to them instead")
             }
-            Paste::Unused(_) => {
+            Paste::Unused(document) => {
                 let message =
                     "The pasted text has only one pair of numbers, so nothing was changed.";
-                (message.into(), "Use it as a city")
+                let fits = app.board.read().metric() == document.instance().metric();
+                (
+                    message.into(),
+                    if fits { "Add it as a city" } else { "Replace the cities with it" },
+                )
             }
         };
         Some(view! {
@@ -50,7 +54,7 @@ pub fn Messages(app: App) -> impl IntoView {
     view! {
         <div class="notices">
             {move || app.notices.all().into_iter().map(message).collect_view()}
-            {move || app.opening.doubt.get().map(|doubt| view! { <Question app doubt /> })}
+            {move || app.opening.doubt.get().map(|doubt| view! { <ColumnPicker app doubt /> })}
             <Lookups app />
             <Delays app />
             {paste}
