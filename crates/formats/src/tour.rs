@@ -51,15 +51,21 @@ pub fn read_tour_in(
             let outline = Outline::of(text)?;
             let missing = || Fault::new("there is no TOUR_SECTION; give a tour, not an instance");
             let section = outline.section("TOUR_SECTION").ok_or_else(missing)?;
-            let comment = text.lines().find(|line| line.starts_with(LENGTH_COMMENT));
-            let is_closed = comment.map(|comment| !comment.contains(OPEN_PATH));
-            Ok(TourFile { order: numbered_tour(section, document)?, is_closed })
+            Ok(TourFile { order: numbered_tour(section, document)?, is_closed: is_closed(text) })
         }
         text => {
             let section = Section { line: 1, text: &text.replace([',', '[', ']'], " ") };
             Ok(TourFile { order: numbered_tour(section, document)?, is_closed: None })
         }
     })
+}
+
+/// What the comment in a TSPLIB tour says of that, if it is written as ours is.
+fn is_closed(text: &str) -> Option<bool> {
+    let header = text.lines().take_while(|line| !line.contains("TOUR_SECTION"));
+    let mut lines = header.map(|line| Vec::from_iter(line.split_whitespace()).join(" "));
+    let comment = lines.find(|line| line.starts_with(LENGTH_COMMENT))?;
+    Some(!comment.contains(OPEN_PATH))
 }
 
 fn json_tour(text: &str, cities: usize) -> Result<TourFile, Fault> {

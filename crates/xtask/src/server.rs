@@ -1,5 +1,6 @@
 //! A static file server for looking at the site on this machine.
 
+use std::io::ErrorKind;
 use std::net::TcpListener;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
@@ -67,6 +68,8 @@ async fn respond(State(sites): State<Sites>, request: Request) -> Response {
         *plain.uri_mut() = request.uri().clone();
         match ServeDir::new(site).try_call(plain).await {
             Ok(missing) if missing.status() == StatusCode::NOT_FOUND => {}
+            Err(error)
+                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {}
             Ok(mut found) => {
                 let no_cache = HeaderValue::from_static("no-cache");
                 found.headers_mut().insert(header::CACHE_CONTROL, no_cache);
