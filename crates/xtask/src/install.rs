@@ -118,7 +118,7 @@ pub fn semver_checker() -> Result<PathBuf> {
     let folder = places::cache()?.join(format!("{name}-{SEMVER_CHECKER_VERSION}"));
     let find = || which::which(folder.join("bin").join(name));
     if find().is_err() {
-        eprintln!("Building {name} into {}: some 20 minutes of CPU time, once.", folder.display());
+        eprintln!("Building {name} into {}: some 15 minutes of CPU time, once.", folder.display());
         let mut cargo = command("cargo");
         cargo.args(["install", name, "--version", SEMVER_CHECKER_VERSION, "--locked"]);
         // Optimising it would take far longer than it ever runs.

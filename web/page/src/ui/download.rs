@@ -66,7 +66,7 @@ fn obstacle(
     lack: Option<&'static str>,
 ) -> Option<&'static str> {
     let Some(cities) = app.cities.get() else { return Some("Needs cities") };
-    match format?.check(&cities.document()) {
+    match format?.check(cities.document()) {
         Err(WriteError::NotGeographic { .. }) => Some("Needs latitudes and longitudes"),
         Err(_) => Some("Needs coordinates"),
         Ok(()) => lack,
@@ -76,7 +76,7 @@ fn obstacle(
 fn save_tour(app: App, player: Player, format: OutputFormat) -> Result<(), JsValue> {
     let (Some(cities), Ok(solution)) = (app.cities.get(), player.shown(app)) else { return Ok(()) };
     let bytes = match app.board.read().measured_roads() {
-        None => magic_tsp_formats::write(format, &cities.document(), &solution),
+        None => magic_tsp_formats::write(format, cities.document(), &solution),
         Some(roads) => {
             let document = cities.document().measured_by(cities.instance().clone());
             let track = track(roads, &solution);
