@@ -135,6 +135,25 @@ flow("a record that cannot be read outlasts later work, and can be downloaded", 
   assert.equal(String((await user.save(/^Saved work that could not be read/)).bytes), damaged);
 });
 
+flow("work that the storage fails to give back is not overwritten", async (user) => {
+  await user.visit();
+  await user.open(ERRANDS);
+  await user.page.addInitScript(() => {
+    const { get } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.get = function (key) {
+      if (!window.hasRecovered) throw new DOMException("unreadable", "UnknownError");
+      return get.call(this, key);
+    };
+  });
+  await user.reloadSaved();
+  assert.equal(await user.size(), 48);
+  await user.page.evaluate(() => (window.hasRecovered = true));
+  await user.generate(30);
+  await stored(user);
+  await openEarlier(user, /^errands\.csv, 5 cities/);
+  await user.waitFor("Size", "5 cities");
+});
+
 flow("one tab's training outlasts another tab's change of recipe", async (user) => {
   await user.visit();
   const other = await user.secondTab();

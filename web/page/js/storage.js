@@ -13,20 +13,24 @@
 const SITE = new URL(".", location.href).pathname;
 
 const otherTabs = new BroadcastChannel(`magic-tsp ${SITE}`);
-const tab = takeTabName();
+let tab = takeTabName();
 /** @type {Promise<IDBDatabase> | undefined} */
 let connection;
 let hasSaved = false;
 let hasAskedToPersist = false;
 
+function newTabName() {
+  return Math.random().toString(36).slice(2);
+}
+
 /** The name outlives a reload. It is only stored meanwhile, or a duplicated tab would share it. */
 function takeTabName() {
   const key = `magic-tsp ${SITE}`;
-  let name = Math.random().toString(36).slice(2);
+  let name = newTabName();
   try {
     name = sessionStorage.getItem(key) ?? name;
     sessionStorage.removeItem(key);
-    addEventListener("pagehide", () => sessionStorage.setItem(key, name));
+    addEventListener("pagehide", () => sessionStorage.setItem(key, tab));
     addEventListener("pageshow", () => sessionStorage.removeItem(key));
   } catch {
     // With storage blocked, the first attempt to save says so.
@@ -102,8 +106,16 @@ function putAll(store, kind, writes) {
  * @param {string} kind
  * @param {Key[]} keys
  */
-export function read(kind, keys) {
-  return transact("readonly", (store) => keys.map((key) => store.get(storedKey(kind, key))));
+export async function read(kind, keys) {
+  const getAll = (/** @type {IDBObjectStore} */ store) =>
+    keys.map((key) => store.get(storedKey(kind, key)));
+  try {
+    return await transact("readonly", getAll);
+  } catch (error) {
+    // This tab's slot may hold work that it has not seen, so it saves in a new one from now on.
+    tab = newTabName();
+    throw error;
+  }
 }
 
 /**
