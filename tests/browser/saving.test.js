@@ -146,9 +146,11 @@ flow(
   async (user) => {
     await user.visit();
     await user.solve();
-    await keptOffline(user, "edge.safetensors", "magic.safetensors");
+    await keptOffline(user, "edge.safetensors", "magic.safetensors", "reader.js", "reader_bg.wasm");
     user.site.stop();
     await user.visit("?device=cpu");
+    await user.paste("0,0\n3,0\n3,4");
+    await user.waitFor("Size", "3 cities");
     await user.generate(30);
     await user.solve();
     await user.checkTour(30);

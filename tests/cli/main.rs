@@ -7,6 +7,7 @@ mod devices;
 mod evaluating;
 #[cfg(target_os = "linux")]
 mod long_runs;
+mod misread;
 mod proving;
 mod released;
 mod reported;

@@ -1,14 +1,23 @@
 //! The kinds of input that users of other solvers report.
 
+use regex_lite::Regex;
+
 use crate::support::*;
 
+pub fn samples(name: &str) -> Folder {
+    Folder::with_copy_of(&repository().join("crates/formats/tests").join(name))
+}
+
 fn reported() -> Folder {
-    Folder::with_copy_of(&repository().join("crates/formats/tests/reported"))
+    samples("reported")
 }
 
 #[test]
 fn every_row_of_the_expected_table_holds() {
-    let folder = reported();
+    check_expected_table(&reported());
+}
+
+pub fn check_expected_table(folder: &Folder) {
     let table = folder.text("expected.tsv");
     assert!(table.lines().count() > 45);
     for row in table.lines().skip(1) {
@@ -16,9 +25,9 @@ fn every_row_of_the_expected_table_holds() {
             panic!("{row}")
         };
         let output = folder.run(&format!("solve {file} {flags} --device cpu --json"));
-        let messages = String::from_utf8(output.stderr).unwrap().replace(file, "").to_lowercase();
-        // The patterns are plain words, but for `\b` after a line's number.
-        let is_said = |pattern: &str| messages.contains(&pattern.replace("\\b", ":"));
+        let messages = String::from_utf8(output.stderr).unwrap().replace(file, "");
+        let is_said =
+            |pattern: &str| Regex::new(&format!("(?i){pattern}")).unwrap().is_match(&messages);
         if let Some(pattern) = answer.strip_prefix("error:") {
             assert!(output.status.code() == Some(1) && is_said(pattern), "{file}: {messages}");
             continue;

@@ -6,7 +6,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use magic_tsp_formats::{MAX_FILE_BYTES, check_size};
+use magic_tsp_formats::{MAX_FILE_BYTES, check_size, printable};
+use same_file::Handle;
 
 /// A file's bytes, with the name that messages call it by.
 pub struct Input {
@@ -17,7 +18,11 @@ pub struct Input {
 const STDIN: &str = "-";
 
 pub fn name_of(path: &Path) -> String {
-    if path == STDIN { "standard input".to_owned() } else { path.display().to_string() }
+    if path == STDIN {
+        "standard input".to_owned()
+    } else {
+        printable(&path.to_string_lossy()).into()
+    }
 }
 
 /// Reads `path`, or standard input for `-`.
@@ -70,7 +75,18 @@ pub fn print(bytes: &[u8]) -> Result<()> {
 
 /// Writes a line to standard error. That it cannot be written is no reason to stop any work.
 pub fn say(line: impl Display) {
-    _ = writeln!(io::stderr(), "{line}");
+    // It may quote a name, or a file's.
+    let lines =
+        Vec::from_iter(line.to_string().split('\n').map(|line| printable(line).into_owned()));
+    _ = writeln!(io::stderr(), "{}", lines.join("\n"));
+}
+
+/// Whether `output` is the file that `input` is, by whatever links or redirection.
+pub fn is_same(input: &Path, output: &Path) -> bool {
+    // Opening a pipe could wait for ever.
+    let handle = |path: &Path| if path.is_file() { Handle::from_path(path).ok() } else { None };
+    let input = if input == STDIN { Handle::stdin().ok() } else { handle(input) };
+    input.is_some() && input == handle(output)
 }
 
 pub fn extension(path: &Path) -> String {

@@ -1,9 +1,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use magic_tsp_core::Route;
-use magic_tsp_formats::{self as formats, Document, OutputFormat, ReadOptions, TableKind};
+use magic_tsp_formats::{
+    self as formats, Document, OutputFormat, ReadOptions, TableKind, printable,
+};
 use magic_tsp_solver::SolveError;
 
 use crate::files::say;
@@ -17,7 +19,7 @@ use crate::{files, interrupt};
 pub struct Solve {
     /// TSPLIB, a table or workbook, JSON, GeoJSON, GPX or KML; `-` for standard input
     file: PathBuf,
-    /// Save the tour as .tour, .csv, .json, .svg, .geojson or .gpx
+    /// Save the tour as .tour, .csv, .json, .svg, .geojson, .gpx or .plotter.svg
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Start from this tour; with `--improve none`, just measure it
@@ -32,9 +34,12 @@ pub struct Solve {
     /// The last city, by its name or id; makes the route open
     #[arg(long, value_name = "CITY")]
     to: Option<String>,
-    /// Which columns of a table to use, by header or position: `x=East,y=North`, `lat=3,lon=2,name=1` or `from=1,to=2,cost=km`
+    /// Which columns of a table to use, by header or position: `x=East,y=North`, `lat=3,lon=2,name=1` or `from=1,to=2,cost=km`; `skip=4` and `keep=9-12` overrule a guess about lines
     #[arg(long)]
-    columns: Option<String>,
+    columns: Vec<String>,
+    /// Which sheet of a workbook to read [default: the first that holds cities]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
     /// What a table holds [default: told from its content]
     #[arg(long, value_name = "KIND", value_parser = one_of::<TableKind>())]
     read: Option<TableKind>,
@@ -51,10 +56,9 @@ impl Solve {
         let output =
             self.output.as_deref().map(|path| anyhow::Ok((path, format_of(path)?))).transpose()?;
         let (mut options, solver) = self.method.prepare(common)?;
-        let document = read(
-            &self.file,
-            &ReadOptions::default().with_columns(self.columns).with_read(self.read),
-        )?;
+        let columns = Some(self.columns.join(","));
+        let stated = ReadOptions::default().with_columns(columns).with_read(self.read);
+        let document = read(&self.file, &stated.with_sheet(self.sheet))?;
         let find = |name: &Option<String>| {
             name.as_deref().map(|name| document.find_city(name)).transpose()
         };
@@ -77,6 +81,11 @@ impl Solve {
             options.initial = Some(tour.order);
         }
         if let Some((path, format)) = output {
+            ensure!(
+                !files::is_same(&self.file, path) || document.is_kept_whole_by(format),
+                "cannot write {}: it is the input, and the result does not hold all that is in it; name another file",
+                path.display()
+            );
             files::check_writable(path)?;
             format.check(&document).with_context(|| format!("cannot write {}", path.display()))?;
         }
@@ -88,13 +97,13 @@ impl Solve {
         let status = StatusLine::new(start, document.instance().cities(), options.prove)?;
         let solution = solver.solve_observed(document.instance(), &options, &status);
         status.clear();
-        let solution = solution.map_err(|error| match error {
-            SolveError::NoTour(why) => anyhow!(why.describe(|city| format!(
-                "`{}`",
-                document.label(city).replace(char::is_control, " ")
-            ))),
+        let mut solution = solution.map_err(|error| match error {
+            SolveError::NoTour(why) => {
+                anyhow!(why.describe(|city| format!("`{}`", printable(&document.label(city)))))
+            }
             other => other.into(),
         })?;
+        solution.notes.splice(..0, document.notes(&options.route));
         solution.notes.iter().for_each(|note| say(format!("note: {note}")));
 
         // Neither failure may keep the tour from the other destination.
@@ -116,7 +125,10 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Document> {
 }
 
 fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {
-    OutputFormat::from_extension(&files::extension(path)).ok_or_else(|| {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    // The longest extension counts, for the sake of `.plotter.svg`.
+    let mut extensions = name.match_indices('.').map(|(dot, _)| &name[dot + 1..]);
+    extensions.find_map(OutputFormat::from_extension).ok_or_else(|| {
         let known: Vec<_> = OutputFormat::ALL.iter().map(|format| format.extension()).collect();
         UsageError(format!(
             "cannot tell the format of {}; end it with .{}",

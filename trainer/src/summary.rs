@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anyhow::Result;
 use magic_tsp_core::{Metric, Solution};
-use magic_tsp_formats::Document;
+use magic_tsp_formats::{Document, Unit, printable};
 
 /// Longer tours are cut short.
 const LONGEST_LISTING: usize = 2000;
@@ -15,6 +15,7 @@ pub fn summary(document: &Document, solution: &Solution) -> Result<String> {
         .metric
         .unit()
         .filter(|_| solution.metric != Metric::Geo)
+        .or(document.unit().map(Unit::symbol))
         .map(|unit| format!(" {unit}"))
         .unwrap_or_default();
     let direction = if document.instance().is_one_way() { ", one-way" } else { "" };
@@ -46,10 +47,13 @@ pub fn summary(document: &Document, solution: &Solution) -> Result<String> {
         write!(text, "; network on {device}")?;
     }
     writeln!(text, "\nTime     {:.2} s", solution.seconds)?;
+    if let Some(reading) = document.reading() {
+        writeln!(text, "Read     {}", printable(&reading))?;
+    }
     let labels: Vec<_> =
         tour.iter().take(LONGEST_LISTING).map(|&city| document.label(city)).collect();
     // A name must not be able to steer the terminal.
-    write!(text, "Tour     {}", labels.join(" > ").replace(char::is_control, " "))?;
+    write!(text, "Tour     {}", printable(&labels.join(" > ")))?;
     if tour.len() > LONGEST_LISTING {
         write!(
             text,

@@ -35,7 +35,8 @@ impl Call {
 
     /// The JSON of `magic-tsp solve --json`. What that would warn of is among the notes.
     pub fn result(&self, mut solution: Solution) -> String {
-        solution.notes.splice(..0, self.document.warnings().iter().cloned());
+        let unkept = self.document.notes(&self.options.route);
+        solution.notes.splice(..0, self.document.warnings().iter().cloned().chain(unkept));
         let json = magic_tsp_formats::write(OutputFormat::Json, &self.document, &solution);
         String::from_utf8(json.expect("the tour is of these cities")).expect("JSON is UTF-8")
     }

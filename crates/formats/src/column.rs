@@ -32,6 +32,16 @@ impl Column {
         Self { header: header.into(), ..Self::default() }
     }
 
+    /// A column with these `cells`, from the first city on.
+    pub fn of(header: &str, cells: impl IntoIterator<Item = Option<impl AsRef<str>>>) -> Self {
+        let mut column = Self::new(header);
+        for (city, cell) in cells.into_iter().enumerate() {
+            column.push(city, cell.as_ref().map_or("", AsRef::as_ref));
+        }
+        column.infer_type();
+        column
+    }
+
     pub fn is_empty(&self) -> bool {
         self.cities.is_empty()
     }

@@ -28,6 +28,10 @@ impl Layout {
         }
     }
 
+    pub fn lacks_diagonal(self) -> bool {
+        matches!(self, Self::Upper { diagonal: false } | Self::Lower { diagonal: false })
+    }
+
     /// Enters a distance. A full matrix must come row by row.
     pub fn enter(self, matrix: &mut Matrix, from: City, to: City, distance: f64) {
         match self == Self::Full && to < from {
@@ -55,6 +59,12 @@ pub fn distance(line: usize, cell: &str, value: Option<f64>) -> Result<f64, Faul
     Err(Fault::at(line, format!("{cause}; correct it, or write inf for a missing edge")))
 }
 
+/// Whole numbers are added up exactly, so two that differ are meant to.
+fn is_rounded_from(a: f64, b: f64) -> bool {
+    let are_whole = a.fract() == 0.0 && b.fract() == 0.0;
+    a == b || (!are_whole && (a - b).abs() <= ROUNDING * a.min(b))
+}
+
 /// Makes a full matrix symmetric if only rounding, or a triangle left unfilled, keeps it from being
 /// so. Warns of zeros that may stand for missing edges.
 pub fn tidy(matrix: Matrix, warnings: &mut Vec<String>) -> Matrix {
@@ -70,9 +80,7 @@ pub fn tidy(matrix: Matrix, warnings: &mut Vec<String>) -> Matrix {
             warnings.extend(is_all(unfilled, 0.0).then(|| mirrored.into()));
             Some(1 - unfilled)
         }
-        None => {
-            both_ways().all(|[a, b]| a == b || (a - b).abs() <= ROUNDING * a.min(b)).then_some(1)
-        }
+        None => both_ways().all(|[there, back]| is_rounded_from(there, back)).then_some(1),
     };
     let symmetric = kept.map(|side| {
         let mut symmetric = Matrix::new(cities);

@@ -3,11 +3,16 @@ use std::collections::HashSet;
 use magic_tsp_core::{City, HasInstance, Instance};
 use serde::{Deserialize, Serialize};
 
+use crate::account::Account;
 use crate::column::Column;
 use crate::error::{list, quote};
+use crate::printable::canonical;
 
 /// An [`Instance`] with everything else that its file said about the cities.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+///
+/// Its [`reading`](Self::reading) and [`unit`](Self::unit) tell of the file, and are neither
+/// serialised nor compared.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(try_from = "Unchecked")]
 pub struct Document {
     pub(crate) instance: Instance,
@@ -16,6 +21,16 @@ pub struct Document {
     pub(crate) names: Column,
     pub(crate) ids: Column,
     pub(crate) other_columns: Vec<Column>,
+    #[serde(skip)]
+    pub(crate) account: Account,
+}
+
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { instance, title, warnings, names, ids, other_columns, account: _ } = self;
+        (instance, title, warnings) == (&other.instance, &other.title, &other.warnings)
+            && (names, ids, other_columns) == (&other.names, &other.ids, &other.other_columns)
+    }
 }
 
 /// A [`Document`] as it is stored, which may be from anywhere. The instance checks itself.
@@ -35,7 +50,7 @@ impl TryFrom<Unchecked> for Document {
 
     fn try_from(stored: Unchecked) -> Result<Self, String> {
         let Unchecked { instance, title, warnings, names, ids, other_columns } = stored;
-        Self { instance, title, warnings, names, ids, other_columns }.checked()
+        Self { title, warnings, names, ids, other_columns, ..instance.into() }.checked()
     }
 }
 
@@ -62,6 +77,7 @@ impl From<Instance> for Document {
             names: Column::new("name"),
             ids: Column::new("id"),
             other_columns: Vec::new(),
+            account: Account::default(),
         }
     }
 }
@@ -105,8 +121,8 @@ impl Document {
         let cities = self.instance.cities();
         let mut matches = self.cities_where(|cell| cell == query);
         if matches.is_empty() {
-            let lowercase = query.to_lowercase();
-            matches = self.cities_where(|cell| cell.to_lowercase() == lowercase);
+            let lowercase = canonical(query).to_lowercase();
+            matches = self.cities_where(|cell| canonical(cell).to_lowercase() == lowercase);
         }
         if matches.is_empty() {
             let numbered = query.parse().ok().and_then(|number: usize| number.checked_sub(1));
@@ -129,7 +145,8 @@ impl Document {
     /// Only the cities, their names and their ids. A table's other columns may be private.
     #[doc(hidden)]
     pub fn bare(&self) -> Self {
-        Self { warnings: Vec::new(), other_columns: Vec::new(), ..self.clone() }
+        let account = Account { unit: self.unit(), ..Account::default() };
+        Self { warnings: Vec::new(), other_columns: Vec::new(), account, ..self.clone() }
     }
 
     /// The same cities, with the distances of `instance`.
@@ -174,7 +191,7 @@ impl Document {
         if are_usable { ids } else { (1..=cities as u64).collect() }
     }
 
-    fn cities_where(&self, accepts: impl Fn(&str) -> bool) -> Vec<City> {
+    pub(crate) fn cities_where(&self, accepts: impl Fn(&str) -> bool) -> Vec<City> {
         let cells = self.names.cells().chain(self.ids.cells());
         let mut cities: Vec<City> =
             cells.filter(|(_, cell)| accepts(cell)).map(|(city, _)| city).collect();

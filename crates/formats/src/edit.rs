@@ -42,7 +42,8 @@ impl Document {
         let mut points = self.editable_points()?;
         let first = points.len();
         points.extend(other.editable_points()?);
-        if other.instance.metric() != self.instance.metric() {
+        let units_differ = self.unit().zip(other.unit()).is_some_and(|(old, new)| old != new);
+        if other.instance.metric() != self.instance.metric() || units_differ {
             return Err(EditError::OtherMetric);
         }
         let moved = other.instance.fixed_edges().iter().map(|&(a, b)| (first + a, first + b));

@@ -2,6 +2,8 @@ use std::fmt;
 
 use magic_tsp_core::{InstanceError, MAX_CITIES, MAX_MATRIX_CITIES};
 
+use crate::printable::{printable, steers};
+
 /// Why a file cannot be read. It displays as `stops.csv, line 4: cause; way out`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
@@ -13,6 +15,11 @@ impl ReadError {
     /// The 1-based line at fault, unless it is the file as a whole.
     pub fn line(&self) -> Option<usize> {
         self.fault.line
+    }
+
+    pub(crate) fn advising(self, advice: Option<String>) -> Self {
+        let Some(advice) = advice else { return self };
+        Self { fault: self.fault.advising(&advice), ..self }
     }
 }
 
@@ -66,10 +73,21 @@ impl Fault {
         }
     }
 
+    /// With one more way out.
+    pub fn advising(mut self, advice: &str) -> Self {
+        self.message += &format!("; {advice}");
+        self
+    }
+
+    /// Whether it quotes a cell of some line, and not one with this `text`.
+    pub fn is_about_another_cell_than(&self, text: &str) -> bool {
+        self.line.is_some() && self.message.contains("` is not") && !self.message.contains(text)
+    }
+
     pub fn in_file(mut self, file_name: &str) -> ReadError {
         // The messages of the JSON and XML parsers repeat the input as it is.
-        self.message = self.message.replace(char::is_control, " ");
-        ReadError { file_name: file_name.to_owned(), fault: self }
+        self.message = printable(&self.message).into_owned();
+        ReadError { file_name: printable(file_name).into_owned(), fault: self }
     }
 }
 
@@ -86,9 +104,46 @@ impl From<InstanceError> for Fault {
 /// A piece of the input made fit for a message: short, on one line, harmless to a terminal.
 pub fn quote(text: &str) -> String {
     const SHOWN: usize = 40;
-    let mut shown = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut shown = text.chars().map(|c| if steers(c) { ' ' } else { c });
     let start: String = shown.by_ref().take(SHOWN).collect();
     format!("`{start}{}`", if shown.next().is_some() { "…" } else { "" })
+}
+
+/// `text` as one argument of a command that a message advises.
+pub fn shell_word(text: &str) -> String {
+    let text = printable(text);
+    if text.chars().all(|c| c.is_alphanumeric() || "_.=+,".contains(c)) {
+        text.into_owned()
+    } else if text.contains(['"', '$', '`', '\\', '!']) {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    } else {
+        format!("\"{text}\"")
+    }
+}
+
+/// Such as "`x` and `y`", or "columns 2 and 3" if they have no `headers`.
+pub fn name_columns(columns: &[usize], headers: &[&str]) -> String {
+    let header =
+        |column: &usize| headers.get(*column).filter(|it| !it.is_empty()).map(|it| quote(it));
+    let (noun, mut names) = match columns.iter().map(header).collect::<Option<Vec<_>>>() {
+        Some(names) => ("", names),
+        None => {
+            let noun = if columns.len() > 1 { "columns " } else { "column " };
+            (noun, columns.iter().map(|column| (column + 1).to_string()).collect())
+        }
+    };
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() {
+        format!("{noun}{last}")
+    } else {
+        format!("{noun}{} and {last}", names.join(", "))
+    }
+}
+
+/// Such as "line 4" or "lines 4, 7".
+pub fn name_lines(lines: &[usize]) -> String {
+    let plural = if lines.len() > 1 { "s" } else { "" };
+    format!("line{plural} {}", list(lines))
 }
 
 /// The first few of `items`, for a message.
@@ -104,6 +159,5 @@ pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
 
 /// One warning for all the `lines` that have the same thing to be said about them.
 pub fn warn_of_lines(lines: &[usize], remark: &str) -> Option<String> {
-    let plural = if lines.len() > 1 { "s" } else { "" };
-    (!lines.is_empty()).then(|| format!("line{plural} {}: {remark}", list(lines)))
+    (!lines.is_empty()).then(|| format!("{}: {remark}", name_lines(lines)))
 }

@@ -1,6 +1,7 @@
 //! Kinds of file that we do not read, and that would otherwise get a puzzling message.
 
 use crate::error::Fault;
+use crate::marks::ORDER;
 
 const SIGNATURES: [(&[u8], &str); 9] = [
     (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),
@@ -27,7 +28,14 @@ pub fn check(bytes: &[u8]) -> Result<(), Fault> {
     if let Some((_, message)) = SIGNATURES.iter().find(|(mark, _)| bytes.starts_with(mark)) {
         return Err(Fault::new(*message));
     }
+    if bytes.get(4..10) == Some(b"\0\0\0\0{\"") {
+        return Err(Fault::new("this is a network's weights, and holds no cities"));
+    }
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+    // The names in a table of ours may look like anything.
+    if start.trim_start_matches('\u{FEFF}').starts_with(ORDER) {
+        return Ok(());
+    }
     let begins = |line: &str, mark: &str| {
         mark.strip_suffix('$').map_or(line.starts_with(mark), |whole| line == whole)
     };

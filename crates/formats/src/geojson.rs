@@ -8,11 +8,12 @@ use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::Document;
+use crate::account::Account;
 use crate::error::{Fault, quote, warn_of_lines};
 use crate::marks::TOUR_ROLE;
 use crate::places::{self, CENTRES, Outline, Places};
 use crate::text::{LineCounter, plain_number};
+use crate::{Document, OutputFormat};
 
 const ADVICE: &str = "give GeoJSON with Point features, or a table of coordinates";
 
@@ -67,6 +68,8 @@ struct Reader {
     /// The name and code of the coordinate system, if it is not WGS 84.
     system: Option<(String, u32)>,
     has_left_the_globe: bool,
+    /// Whether it has the line of a tour that we wrote.
+    is_ours: bool,
     centred_lines: Vec<usize>,
     skipped_lines: Vec<usize>,
 }
@@ -90,8 +93,14 @@ pub fn read(text: &str) -> Result<Document, Fault> {
             reader.add_feature(lines.line_of(feature.get()), feature.get())?;
         }
     }
-    let Reader { places, system, has_left_the_globe, mut centred_lines, mut skipped_lines } =
-        reader;
+    let Reader {
+        places,
+        system,
+        has_left_the_globe,
+        is_ours,
+        mut centred_lines,
+        mut skipped_lines,
+    } = reader;
     if places.len() == 0 {
         return Err(Fault::new(format!("there are no cities, as there are no points; {ADVICE}")));
     }
@@ -109,7 +118,9 @@ pub fn read(text: &str) -> Result<Document, Fault> {
         system.map(|(name, _)| format!("coordinates in {} were {how}", quote(&name))),
     ];
     let metric = if is_plane { Metric::Euclidean } else { Metric::GreatCircle };
-    places.into_document(metric, title, warnings.into_iter().flatten().collect())
+    let mut account = Account::from_source("GeoJSON features");
+    account.rewritable_as = is_ours.then_some(OutputFormat::GeoJson);
+    places.into_document(metric, title, warnings.into_iter().flatten().collect(), account)
 }
 
 impl Reader {
@@ -139,7 +150,10 @@ impl Reader {
             ("geometrycollection", _, Value::Array(parts)) => {
                 parts.iter().try_for_each(|part| self.add_geometry(line, part, feature))
             }
-            _ if feature["properties"]["role"] == TOUR_ROLE => Ok(()),
+            _ if feature["properties"]["role"] == TOUR_ROLE => {
+                self.is_ours = true;
+                Ok(())
+            }
             _ => {
                 self.skipped_lines.push(line);
                 Ok(())

@@ -3,13 +3,14 @@
 use magic_tsp_core::{Metric, Point};
 use quick_xml::events::BytesStart;
 
-use crate::Document;
+use crate::account::Account;
 use crate::column::is_literal;
-use crate::error::{Fault, quote};
+use crate::error::{Fault, list, quote};
 use crate::marks::CREATOR;
 use crate::places::{self, Places};
 use crate::text::plain_number;
 use crate::xml::{self, Visitor, attribute, name_and_parent};
+use crate::{Document, OutputFormat};
 
 /// The elements that are points, the most wanted first.
 const KINDS: [(&str, &str); 3] =
@@ -23,10 +24,11 @@ struct Reader {
     is_ours: bool,
 }
 
-pub fn read(text: &str) -> Result<Document, Fault> {
+/// `wanted` are the elements whose points to read; if none, the best that the file has.
+pub fn read(text: &str, wanted: &[String]) -> Result<Document, Fault> {
     let mut reader = Reader::default();
     xml::walk(text, &mut reader)?;
-    reader.finish()
+    reader.finish(wanted)
 }
 
 impl Visitor for Reader {
@@ -53,20 +55,36 @@ impl Visitor for Reader {
 }
 
 impl Reader {
-    fn finish(self) -> Result<Document, Fault> {
-        let mut present = self.places.into_iter().zip(KINDS).filter(|(places, _)| places.len() > 0);
-        let Some((places, (tag, used))) = present.next() else {
+    fn finish(self, wanted: &[String]) -> Result<Document, Fault> {
+        let present = self.places.into_iter().zip(KINDS).filter(|(places, _)| places.len() > 0);
+        let mut present = Vec::from_iter(present);
+        if present.is_empty() {
             return Err(Fault::new("there are no cities; export the stops as waypoints"));
+        }
+        let is_wanted = |tag: &str| wanted.iter().all(|wanted| wanted == tag);
+        let Some(chosen) = present.iter().position(|(_, (tag, _))| is_wanted(tag)) else {
+            let tags = list(present.iter().map(|(_, (tag, _))| tag));
+            return Err(Fault::new(format!("--columns list must be one of {tags} for this file")));
         };
+        let (places, (tag, used)) = present.remove(chosen);
+        let mut account = Account::from_source(format!("GPX {used}"));
+        account.rewritable_as = self.is_ours.then_some(OutputFormat::Gpx);
         let mut warnings = Vec::new();
-        if tag != "wpt" {
+        if tag != "wpt" && wanted.is_empty() {
             warnings
                 .push(format!("there are no waypoints, so the {used} were taken as the cities"));
         }
-        for (places, (_, unused)) in present.filter(|_| !self.is_ours) {
-            warnings.push(format!("only {used} were read; {unused} left out: {}", places.len()));
+        for (others, (tag, unused)) in present.iter().filter(|_| !self.is_ours) {
+            if wanted.is_empty() {
+                warnings.push(format!(
+                    "only {used} were read; {unused} left out: {}; --columns list={tag} chooses another",
+                    others.len()
+                ));
+            } else {
+                account.left_out.push(format!("the {unused}"));
+            }
         }
-        places.into_document(Metric::GreatCircle, self.title, warnings)
+        places.into_document(Metric::GreatCircle, self.title, warnings, account)
     }
 }
 

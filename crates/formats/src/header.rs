@@ -1,5 +1,7 @@
 //! What a column's header says about it.
 
+use std::cmp::Ordering;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Axis {
     X,
@@ -41,6 +43,8 @@ const AXES: [(Axis, &str); 4] = [
 const QUALIFIERS: &str = "coord coords coordinate coordinates koordinate pos position point axis \
     value in m km cm mm ft mi px metres meters feet miles deg degree degrees grad dd dec decimal \
     dms wgs 84 gps geo utm n e x y";
+/// With more wrong letters than this, other words would pass for `latitude`.
+const MOST_SLIPS: usize = 2;
 /// The likeliest first.
 const NAMES: &str = "name label title nom nombre nome naam bezeichnung city town place location \
     stop site station customer waypoint stadt ort ville ciudad address adresse";
@@ -51,10 +55,33 @@ pub const LIKELY_IDS: &str =
 
 pub fn axis(header: &str) -> Option<(Axis, Fit)> {
     let words = words(header);
-    let (axis, aliases) =
-        AXES.into_iter().find(|(_, aliases)| words.iter().any(|word| is_among(word, aliases)))?;
+    let named = AXES.iter().find(|(_, aliases)| words.iter().any(|word| is_among(word, aliases)));
+    let Some(&(axis, aliases)) = named else {
+        return Some((words.iter().find_map(|word| misspelt(word))?, Fit::Partly));
+    };
     let is_whole = words.iter().all(|word| is_among(word, aliases) || is_among(word, QUALIFIERS));
     Some((axis, if is_whole { Fit::Wholly } else { Fit::Partly }))
+}
+
+/// The axis that `word` misses by a slip or two. Its `l` keeps `altitude` out.
+fn misspelt(word: &str) -> Option<Axis> {
+    if !word.starts_with('l') || !(6..=11).contains(&word.len()) {
+        return None;
+    }
+    let latitude = strsim::osa_distance(word, "latitude");
+    let longitude = strsim::osa_distance(word, "longitude");
+    match latitude.cmp(&longitude) {
+        Ordering::Less if latitude <= MOST_SLIPS => Some(Axis::Latitude),
+        Ordering::Greater if longitude <= MOST_SLIPS => Some(Axis::Longitude),
+        _ => None,
+    }
+}
+
+pub fn names_both_axes(cells: &[impl AsRef<str>]) -> bool {
+    let axes = Vec::from_iter(cells.iter().filter_map(|cell| Some(axis(cell.as_ref())?.0)));
+    [[Axis::X, Axis::Y], [Axis::Longitude, Axis::Latitude]]
+        .iter()
+        .any(|pair| pair.iter().all(|axis| axes.contains(axis)))
 }
 
 pub fn names_a_coordinate(header: &str) -> bool {
@@ -70,10 +97,6 @@ pub fn is_unit(cell: &str) -> bool {
     !cell.contains(char::is_numeric)
         && !cell.contains('?')
         && words(cell).iter().all(|word| is_among(word, QUALIFIERS))
-}
-
-pub fn length_unit(header: &str) -> Option<String> {
-    words(header).into_iter().find(|word| is_among(word, "m km cm mm ft mi"))
 }
 
 pub fn name_column(headers: &[&str]) -> Option<usize> {
@@ -98,12 +121,12 @@ fn best_column(headers: &[&str], ranked: &str) -> Option<usize> {
     ranks.min().map(|(_, column)| column)
 }
 
-fn is_among(word: &str, words: &str) -> bool {
+pub fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|other| other == word)
 }
 
 /// In lower case, split at punctuation, at digits and at the humps of `decimalLatitude`.
-fn words(header: &str) -> Vec<String> {
+pub fn words(header: &str) -> Vec<String> {
     const LONGEST_HEADER: usize = 100;
     let mut spaced = String::new();
     let mut previous = ' ';

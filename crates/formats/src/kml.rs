@@ -4,7 +4,9 @@ use magic_tsp_core::{Metric, Point};
 use quick_xml::events::BytesStart;
 
 use crate::Document;
+use crate::account::Account;
 use crate::error::{Fault, quote, warn_of_lines};
+use crate::header::has_word;
 use crate::places::{self, CENTRES, Outline, Places};
 use crate::text::plain_number;
 use crate::xml::{self, Visitor, attribute, name_and_parent};
@@ -18,6 +20,8 @@ struct Reader {
     key: String,
     centred_lines: Vec<usize>,
     skipped_lines: Vec<usize>,
+    /// Those of the placemarks that have an address in place of a point.
+    address_lines: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -31,7 +35,12 @@ struct Placemark {
 pub fn read(text: &str) -> Result<Document, Fault> {
     let mut reader = Reader::default();
     xml::walk(text, &mut reader)?;
-    if reader.places.len() == 0 {
+    let look_up = "look up their latitudes and longitudes first";
+    if reader.places.len() == 0 && !reader.address_lines.is_empty() {
+        return Err(Fault::new(format!(
+            "there are no cities, as the placemarks have addresses but no coordinates; {look_up}"
+        )));
+    } else if reader.places.len() == 0 {
         return Err(Fault::new(
             "there are no cities, as no placemark has a point; if the file only links to a map, export that map's data",
         ));
@@ -40,9 +49,14 @@ pub fn read(text: &str) -> Result<Document, Fault> {
         &reader.skipped_lines,
         "placemarks without a point or a polygon were left out",
     );
-    let warnings =
-        warn_of_lines(&reader.centred_lines, CENTRES).into_iter().chain(skipped).collect();
-    reader.places.into_document(Metric::GreatCircle, reader.title, warnings)
+    let unplaced = warn_of_lines(
+        &reader.address_lines,
+        &format!("placemarks with only an address were left out; {look_up}"),
+    );
+    let warnings = [warn_of_lines(&reader.centred_lines, CENTRES), skipped, unplaced];
+    let warnings = warnings.into_iter().flatten().collect();
+    let account = Account::from_source("KML placemarks");
+    reader.places.into_document(Metric::GreatCircle, reader.title, warnings, account)
 }
 
 impl Visitor for Reader {
@@ -88,8 +102,13 @@ impl Reader {
         // A point beside a polygon is where its author put the label.
         if points.is_empty() {
             points.extend(outline.centre());
-            if points.is_empty() { &mut self.skipped_lines } else { &mut self.centred_lines }
-                .push(line);
+            if !points.is_empty() {
+                self.centred_lines.push(line);
+            } else if properties.iter().any(|(key, _)| has_word(key, "address")) {
+                self.address_lines.push(line);
+            } else {
+                self.skipped_lines.push(line);
+            }
         }
         for point in points {
             self.places.push(point)?;
@@ -106,6 +125,12 @@ impl Reader {
 fn positions(text: &str) -> Result<Vec<Point>, String> {
     let text = Vec::from_iter(text.split(',').map(str::trim)).join(",");
     let position = |word: &str| {
+        if word.trim_end_matches(',').split(',').count() > 3 {
+            return Err(format!(
+                "{} has more numbers than a position; if it has decimal commas, write points instead",
+                quote(word)
+            ));
+        }
         let mut numbers = word.split(',').map(plain_number);
         let (x, y) =
             numbers.next().flatten().zip(numbers.next().flatten()).ok_or_else(|| {

@@ -3,7 +3,8 @@
 //! The format of an input is told from its content, because pasted text has no extension and
 //! `.txt` says nothing. The worst fault a reader can have is to misread without a word, so a
 //! reader that has to guess adds to [`Document::warnings`], and one that cannot tell stops with a
-//! [`ReadError`] naming the line, the cause and the way out.
+//! [`ReadError`] naming the line, the cause and the way out. [`Document::reading`] accounts for the
+//! rest of the file, and [`Document::notes`] names its rules that a plain tour does not keep.
 //!
 //! ```
 //! use magic_tsp_core::Solution;
@@ -18,9 +19,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod account;
 mod archive;
 mod array;
+mod attempt;
 mod batch;
+mod choice;
 mod column;
 mod dialects;
 mod distances;
@@ -29,9 +33,11 @@ mod edit;
 mod encoding;
 mod error;
 mod foreign;
+mod format;
 mod formula;
 mod geojson;
 mod gpx;
+mod graph;
 mod header;
 mod kml;
 mod literal;
@@ -39,7 +45,13 @@ mod marks;
 mod options;
 mod part;
 mod places;
+mod printable;
 mod read;
+mod results;
+mod rules;
+mod services;
+mod sheet;
+mod sheets;
 mod size;
 mod stored;
 mod table;
@@ -47,6 +59,7 @@ mod tabs;
 mod text;
 mod tour;
 mod tsplib;
+mod unit;
 mod write;
 mod xml;
 
@@ -58,13 +71,16 @@ pub use options::{ReadOptions, TableKind};
 pub use read::read;
 pub use size::{MAX_FILE_BYTES, check_size};
 pub use tour::read_tour;
+pub use unit::Unit;
 pub use write::{OutputFormat, WriteError, write, write_cities};
 #[doc(hidden)]
 pub use {
     array::{ArrayKind, read_array},
+    attempt::{Attempt, Outcome},
     formula::restore as restore_formula,
     part::Part,
-    read::{first_rows, read_parts, unpack},
+    printable::printable,
+    read::unpack,
     stored::{StoredColumn, StoredDistances, StoredDocument},
     tour::{TourFile, read_tour_file, read_tour_in},
     write::{Track, write_along},

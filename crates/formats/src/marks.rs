@@ -6,6 +6,10 @@ pub const CREATOR: &str = "magic-tsp";
 pub const TOUR_ROLE: &str = "magic-tsp tour";
 /// The first column of the tables that we write.
 pub const ORDER: &str = "visit_order";
+/// Their last columns. The unit is there only if the input stated one.
+pub const UNIT: &str = "leg_unit";
+pub const LEG: &str = "leg_to_next";
+pub const RUNNING: &str = "running_distance";
 /// The start of the comment in a TSPLIB tour that we write, and its end if the tour is an open path.
 pub const LENGTH_COMMENT: &str = "COMMENT : Length = ";
 pub const OPEN_PATH: &str = " (open path, no return to the start)";

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Fault, ReadError};
 use crate::foreign;
+use crate::sheet::Sheet;
 use crate::size::check_size;
 use crate::text::{Text, tidy};
 
@@ -12,8 +13,8 @@ use crate::text::{Text, tidy};
 pub struct Part<'a> {
     pub(crate) name: String,
     pub(crate) text: Text<'a>,
-    /// Whether it is a sheet, as text with tabs.
-    pub(crate) is_sheet: bool,
+    /// Set if it is a sheet, whose text has tabs.
+    pub(crate) sheet: Option<Sheet>,
 }
 
 impl<'a> Part<'a> {
@@ -25,7 +26,21 @@ impl<'a> Part<'a> {
 
     /// Its own copy, to send to another program.
     pub fn into_owned(self) -> Part<'static> {
-        Part { name: self.name, text: self.text.into_owned(), is_sheet: self.is_sheet }
+        Part { name: self.name, text: self.text.into_owned(), sheet: self.sheet }
+    }
+
+    /// What its archive calls it; empty if it is a whole file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether it is a sheet that a spreadsheet program does not show.
+    pub fn is_hidden(&self) -> bool {
+        self.sheet.as_ref().is_some_and(|sheet| sheet.is_hidden)
+    }
+
+    pub(crate) fn file(name: String, text: Text<'a>) -> Self {
+        Self { name, text, sheet: None }
     }
 
     /// Checks and tidies its text for `reader`, and puts the file's name on any fault.
@@ -43,10 +58,6 @@ impl<'a> Part<'a> {
 
 impl<'a> From<&'a str> for Part<'a> {
     fn from(text: &'a str) -> Self {
-        Self {
-            name: String::new(),
-            text: Text { content: text.into(), warning: None },
-            is_sheet: false,
-        }
+        Self::file(String::new(), Text { content: text.into(), warning: None })
     }
 }

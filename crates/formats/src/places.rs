@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use magic_tsp_core::{Instance, MAX_CITIES, Metric, Point};
 
 use crate::Document;
+use crate::account::Account;
 use crate::column::Column;
 use crate::error::{Fault, list};
 use crate::header::{id_column, name_column};
@@ -133,6 +134,7 @@ impl Places {
         metric: Metric,
         title: Option<String>,
         mut warnings: Vec<String>,
+        account: Account,
     ) -> Result<Document, Fault> {
         if let Some(doubt) =
             doubt_about_null_island(&self.points).filter(|_| metric.is_geographic())
@@ -141,7 +143,7 @@ impl Places {
             warnings.push(format!("point {}: {doubt}", list(numbers.map(|(number, _)| number))));
         }
         let mut document =
-            Document { title, warnings, ..Instance::new(metric, self.points)?.into() };
+            Document { title, warnings, account, ..Instance::new(metric, self.points)?.into() };
         let mut take = |find: fn(&[&str]) -> Option<usize>, target: &mut Column| {
             let headers: Vec<&str> = self.columns.iter().map(|column| &*column.header).collect();
             if let Some(index) = find(&headers) {

@@ -7,6 +7,7 @@ use magic_tsp_core::{City, Instance, Metric, Point};
 use serde::{Deserialize, Serialize};
 
 use crate::Document;
+use crate::account::Account;
 use crate::column::Column;
 
 /// All of a [`Document`].
@@ -19,6 +20,8 @@ pub struct StoredDocument {
     pub names: StoredColumn,
     pub ids: StoredColumn,
     pub other_columns: Vec<StoredColumn>,
+    #[serde(default, skip_serializing_if = "Account::is_empty")]
+    pub account: Account,
 }
 
 /// All of an [`Instance`].
@@ -94,6 +97,7 @@ impl From<&Document> for StoredDocument {
             names: StoredColumn::of(&document.names),
             ids: StoredColumn::of(&document.ids),
             other_columns: document.other_columns.iter().map(StoredColumn::of).collect(),
+            account: document.account.clone(),
         }
     }
 }
@@ -120,6 +124,7 @@ impl TryFrom<StoredDocument> for Document {
             names: stored.names.into_column(),
             ids: stored.ids.into_column(),
             other_columns: other_columns.collect(),
+            account: stored.account,
         };
         document.checked()
     }

@@ -38,9 +38,11 @@ class Solution:
     seconds: float
     method: dict[str, Any]
     notes: list[str]
-    """What was guessed about the input, or done otherwise than asked."""
+    """What was guessed about the input, not kept to, or done otherwise than asked."""
     names: list[str | None] | None
     """In the input's order, if it is a file that has any."""
+    unit: str | None = None
+    """That of the lengths, such as "min", if it is a file that states one."""
 
 
 def solve(
@@ -51,6 +53,7 @@ def solve(
     file: str | PathLike[str] | None = None,
     columns: str | None = None,
     read: str | None = None,
+    sheet: str | None = None,
     open: bool = False,
     from_: int | str | None = None,
     to: int | str | None = None,
@@ -75,6 +78,7 @@ def solve(
         file: TSPLIB, a table or workbook, JSON, GeoJSON, GPX or KML.
         columns: Which of a file's columns to use, such as "lat=3,lon=2".
         read: What a file's table holds: "points", "matrix" or "edges".
+        sheet: Which sheet of a workbook to read.
         open: Do not return to the start.
         from_: The first city's index, or its name or id in the file.
         to: The last city, likewise. It makes the route open.
@@ -90,7 +94,7 @@ def solve(
     Raises:
         ValueError: If the input or an option is wrong, or there is no tour.
     """
-    cities = _read(points, latlon, matrix, file, columns, read)
+    cities = _read(points, latlon, matrix, file, columns, read, sheet)
     flags = {
         "open": open,
         "from": from_,
@@ -124,7 +128,7 @@ def edge_scores(
     Returns:
         Each edge's two cities and its probability, the likeliest first.
     """
-    return _native.edge_scores(_read(points, latlon, matrix, file, None, None))
+    return _native.edge_scores(_read(points, latlon, matrix, file, None, None, None))
 
 
 def _read(
@@ -134,15 +138,18 @@ def _read(
     file: str | PathLike[str] | None,
     columns: str | None,
     read: str | None,
+    sheet: str | None,
 ) -> _native.Cities:
     tables = {"points": points, "latlon": latlon, "matrix": matrix}
     given = [(name, table) for name, table in tables.items() if table is not None]
     if len(given) + (file is not None) != 1:
         raise ValueError("give exactly one of points, latlon, matrix and file")
     if file is not None:
-        return _native.read_file(file, columns, read)
+        return _native.read_file(file, columns, read, sheet)
     if columns is not None or read is not None:
         raise ValueError("columns and read are only for a file")
+    if sheet is not None:
+        raise ValueError("sheet is only for a file")
     [(name, table)] = given
     return _native.read_array(name, *flatten(name, table))
 

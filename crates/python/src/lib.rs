@@ -41,11 +41,12 @@ fn read_file(
     path: PathBuf,
     columns: Option<String>,
     read: Option<String>,
+    sheet: Option<String>,
 ) -> PyResult<Cities> {
     let kind = read.map(|name| choice(&name.into())).transpose();
     let kind = kind.map_err(|reason| refusal(format!("read: {reason}")))?;
-    let (name, options) =
-        (path.display().to_string(), ReadOptions::default().with_columns(columns).with_read(kind));
+    let name = path.display().to_string();
+    let options = ReadOptions::default().with_columns(columns).with_read(kind).with_sheet(sheet);
     python.detach(|| {
         let mut bytes = Vec::new();
         let size = std::fs::File::open(&path)

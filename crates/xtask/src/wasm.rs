@@ -20,6 +20,7 @@ pub struct Program {
 
 const PAGE: Program = Program { name: "page", package: "magic-tsp-page" };
 pub const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
+pub const READER: Program = Program { name: "reader", package: "magic-tsp-worker" };
 pub const UNPACKER: Program = Program { name: "unpacker", package: "magic-tsp-worker" };
 pub const LEARNER: Program = Program { name: "learner", package: "magic-tsp-learner" };
 pub const WEBGPU_WORKER: Program = Program { name: "webgpu-worker", package: "magic-tsp-webgpu" };
@@ -45,8 +46,8 @@ impl Build {
 
     pub fn programs(self) -> &'static [Program] {
         match self {
-            Self::Preview => &[PAGE, CPU_WORKER, UNPACKER, LEARNER],
-            Self::Full => &[PAGE, CPU_WORKER, UNPACKER, LEARNER, WEBGPU_WORKER],
+            Self::Preview => &[PAGE, CPU_WORKER, READER, UNPACKER, LEARNER],
+            Self::Full => &[PAGE, CPU_WORKER, READER, UNPACKER, LEARNER, WEBGPU_WORKER],
         }
     }
 

@@ -44,6 +44,9 @@ export function trainedWeights() {
 /** One of the files that users of other solvers report. */
 export const reported = (name) => fixture(`../../../crates/formats/tests/reported/${name}`);
 
+/** One of the files that are easy to misread. */
+export const misread = (name) => fixture(`../../../crates/formats/tests/misread/${name}`);
+
 /** One of the samples that the board's own tests have. */
 export const sample = (name) => fixture(`../../../web/board/tests/board/samples/${name}`);
 

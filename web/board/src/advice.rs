@@ -1,6 +1,9 @@
 //! The readers' messages advise flags of the command line. The page offers buttons instead.
 
-const FLAGS: [&str; 2] = ["--columns", "--read"];
+/// The flags whose work the page's picker does.
+const FLAGS: [&str; 3] = ["--columns", "--read", "--sheet"];
+/// Those that the page has other controls for.
+const OTHER_FLAGS: [&str; 2] = ["--from", "--initial"];
 
 /// A message about a table, as the page gives it.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +29,8 @@ impl Advice {
     /// From a reader's `message`, whose clauses are parted by semicolons.
     pub fn new(message: &str) -> Self {
         let (mut clauses, mut offers) = (Vec::new(), Vec::new());
-        for clause in message.split("; ") {
+        let is_for_page = |clause: &&str| !OTHER_FLAGS.iter().any(|flag| clause.starts_with(flag));
+        for clause in message.split("; ").filter(is_for_page) {
             let Some(flag) = FLAGS.iter().filter_map(|flag| clause.find(flag)).min() else {
                 clauses.push(clause.to_owned());
                 continue;
@@ -56,9 +60,14 @@ impl Advice {
 
 impl Offer {
     fn new(advised: &str) -> Option<Self> {
-        let endings = [" counts it", " chooses another", " says otherwise"];
-        let columns = endings.iter().fold(advised, |it, ending| it.trim_end_matches(ending));
+        let columns = match advised.strip_prefix('"') {
+            Some(quoted) => quoted.split('"').next()?,
+            None => advised.split(' ').next()?,
+        };
         let label = match columns.split_once('=').filter(|_| !columns.contains('…'))? {
+            ("keep", lines) => format!("Read {} too", name_lines(lines)),
+            ("skip", lines) => format!("Leave out {}", name_lines(lines)),
+            ("list", keys) => format!("Read {}", keys.replace('+', " and ")),
             ("lat", _) => "These are latitude and longitude".into(),
             ("lon", _) => "These are longitude and latitude".into(),
             ("x", _) => "These are x and y".into(),
@@ -80,9 +89,20 @@ impl Offer {
             }
         }
         let stands = |old: &&str| {
-            old.contains('=') && self.columns.split(',').all(|new| subject(new) != subject(old))
+            let adds_up = ["keep", "skip"].contains(&subject(old));
+            let is_other = self.columns.split(',').all(|new| subject(new) != subject(old));
+            old.contains('=') && (adds_up || is_other)
         };
         Vec::from_iter(said.split(',').filter(stands).chain([self.columns.as_str()])).join(",")
+    }
+}
+
+/// From the likes of `4`, `4+9-12` and `20-`.
+fn name_lines(lines: &str) -> String {
+    match lines.strip_suffix('-') {
+        Some(first) => format!("line {first} and below"),
+        None if lines.contains(['+', '-']) => format!("lines {}", lines.replace('+', ", ")),
+        None => format!("line {lines}"),
     }
 }
 
@@ -107,6 +127,9 @@ mod tests {
             ("X (deg),Y (deg)\n8.5,47.4\n8.3,47.1\n7.4,46.9\n", "These are latitude and longitude"),
             ("x,y,z\n0,0,1\n3,0,5\n3,4,2\n1,1,1\n", "Count z too"),
             ("from,to,km,minutes\nA,B,1,4\nB,C,2,5\nC,A,3,9\n", "The cost is column minutes"),
+            ("name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "Read line 4 too"),
+            ("name,x,y\nA,1,2\nB,,\nC,4,6\n", "Leave out line 3"),
+            (r#"{"depot": [0, 0], "my stops": [[1, 5], [4, 2]]}"#, "Read my stops"),
         ] {
             let Advice { text, is_question, offers } = advice(table, None);
             assert!(is_question && !text.contains("--"), "{text}");
@@ -122,6 +145,7 @@ mod tests {
         let offer = Offer::new("lat=2,lon=3").unwrap();
         assert_eq!(offer.after(""), "lat=2,lon=3");
         assert_eq!(offer.after("x=2,y=3,decimal=comma"), "decimal=comma,lat=2,lon=3");
+        assert_eq!(Offer::new("skip=9 leaves it out").unwrap().after("skip=4"), "skip=4,skip=9");
     }
 
     #[test]

@@ -10,7 +10,7 @@ use magic_tsp_worker::{Progress, Reply, Task};
 use strum::VariantArray;
 
 use crate::browser;
-use crate::engine::{Device, Job, keep_offline};
+use crate::engine::{Device, Job, keep_offline, keep_reader_offline};
 use crate::notices::Subject;
 use crate::state::{App, Tab};
 
@@ -143,6 +143,7 @@ impl App {
 
     /// After a solve and no sooner, so that the first answer does not wait behind these downloads.
     fn fetch_the_rest(self) {
+        keep_reader_offline();
         for &network in Construct::VARIANTS.iter().filter(|method| method.uses_network()) {
             keep_offline(network);
         }

@@ -3,7 +3,7 @@
 
 use js_sys::Uint8Array;
 use magic_tsp_core::{City, Instance, Solution};
-use magic_tsp_formats::Part;
+use magic_tsp_formats::{Attempt, Outcome, Part};
 use magic_tsp_solver::{Construct, NoTour, Options, Plan, Story};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -36,6 +36,8 @@ pub enum Task {
     Identify(WeightFile),
     /// Opens an archive, or decodes text. Answered by [`Reply::Unpacked`], by the unpacker alone.
     Unpack(String, serde_bytes::ByteBuf),
+    /// Reads cities. Answered by [`Reply::Read`], by the reader alone.
+    Read(Attempt),
     /// Trains for an epoch. Answered by [`Reply::Learned`], by the learner alone.
     Learn(Lesson),
     /// Validates a construction. Answered by [`Reply::Validated`], by the learner alone.
@@ -55,7 +57,7 @@ impl Task {
             Self::Validate(construct) => {
                 Vec::from_iter(Some(*construct).filter(|it| it.uses_network()))
             }
-            Self::Identify(_) | Self::Unpack(..) | Self::Learn(_) => Vec::new(),
+            Self::Identify(_) | Self::Unpack(..) | Self::Read(_) | Self::Learn(_) => Vec::new(),
         }
     }
 }
@@ -81,6 +83,8 @@ pub enum Reply {
     Identified(Construct),
     /// The texts in a file.
     Unpacked(Vec<Part<'static>>),
+    /// What came of reading.
+    Read(Box<Outcome>),
     /// A solve has ended without a tour. The page knows the names to say why with.
     NoTour(NoTour),
     /// Why the task cannot be done.

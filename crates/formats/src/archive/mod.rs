@@ -1,5 +1,6 @@
 //! Zip archives: workbooks and KMZ.
 
+mod cell;
 mod faults;
 mod repeats;
 mod workbook;
@@ -35,11 +36,8 @@ pub fn parts(bytes: &[u8]) -> Result<Vec<Part<'static>>, Fault> {
     let maps = names.into_iter().filter(|name| name.to_ascii_lowercase().ends_with(".kml"));
     let maps: Vec<Part> = maps
         .map(|name| {
-            Ok(Part {
-                text: decode(&entry(&mut archive, &name)?)?.into_owned(),
-                name,
-                is_sheet: false,
-            })
+            let text = decode(&entry(&mut archive, &name)?)?.into_owned();
+            Ok(Part::file(name, text))
         })
         .collect::<Result<_, Fault>>()?;
     match maps.is_empty() {

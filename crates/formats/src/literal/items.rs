@@ -4,6 +4,8 @@
 
 use std::borrow::Cow;
 
+use crate::text::plain_number;
+
 const OPENING: [char; 3] = ['[', '(', '{'];
 const CLOSING: [char; 3] = [']', ')', '}'];
 
@@ -33,6 +35,21 @@ impl<'a> Value<'a> {
         Items { rest: if let Self::Group(inside) = self { inside } else { "" } }
     }
 
+    /// Its items, without their keys.
+    pub fn values(self) -> impl Iterator<Item = Self> + Clone {
+        self.items().map(|item| item.value)
+    }
+
+    /// The items of its member `key`; none if it has no such member.
+    pub fn list(self, key: &str) -> impl Iterator<Item = Self> + Clone + use<'a> {
+        self.member(key).unwrap_or(Self::Group("")).values()
+    }
+
+    /// Whether its first item has a key.
+    pub fn is_record(self) -> bool {
+        self.items().has_key_next()
+    }
+
     pub fn is_group(self) -> bool {
         matches!(self, Self::Group(_))
     }
@@ -43,7 +60,26 @@ impl<'a> Value<'a> {
     }
 
     pub fn member(self, key: &str) -> Option<Self> {
-        self.items().find(|item| item.key.as_deref() == Some(key)).map(|item| item.value)
+        let mut keyed = self.items().take_while(|item| item.key.is_some());
+        keyed.find(|item| item.key.as_deref() == Some(key)).map(|item| item.value)
+    }
+
+    pub fn number(self) -> Option<f64> {
+        plain_number(&self.text()).filter(|_| !self.is_group())
+    }
+
+    pub fn index(self) -> Option<usize> {
+        self.text().parse().ok().filter(|_| !self.is_group())
+    }
+
+    /// As the text of one cell: a group keeps its brackets, but not its lines and indents.
+    pub fn cell(self) -> Cow<'a, str> {
+        match self {
+            Self::Scalar(_) => self.text(),
+            Self::Group(inside) => {
+                format!("({})", Vec::from_iter(inside.split_whitespace()).join(" ")).into()
+            }
+        }
     }
 
     /// Without its quotes or brackets.
@@ -61,6 +97,10 @@ impl<'a> Value<'a> {
 }
 
 impl<'a> Items<'a> {
+    fn has_key_next(mut self) -> bool {
+        self.value().is_some() && self.rest.trim_start().starts_with([':', '='])
+    }
+
     fn value(&mut self) -> Option<Value<'a>> {
         self.rest = skip_filler(self.rest);
         let length = match self.rest.starts_with(['"', '\'']) {

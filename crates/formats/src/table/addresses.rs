@@ -23,10 +23,9 @@ pub fn check(table: Table, sample: &Sample) -> Result<(), Fault> {
     let cells = || sample.cities.iter().flat_map(|row| &row.cells).filter(|cell| is_number(cell));
     let are_whole = cells()
         .all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit() || b" +-".contains(&byte)));
-    let is_named = lines
-        .iter()
-        .take(3)
-        .any(|line| has_word(line.cell(0), HEADERS) && !line.cell(0).contains(char::is_numeric));
+    let is_a_header = |line: &str| has_word(line, HEADERS) && !line.contains(char::is_numeric);
+    let is_named = headers.iter().any(|header| has_word(header, HEADERS))
+        || lines.iter().take(3).any(|line| is_a_header(line.cell(0)));
     let is_street = |line: &str| {
         has_word(line, STREETS)
             || STREET_ENDINGS.iter().any(|ending| line.to_lowercase().contains(ending))

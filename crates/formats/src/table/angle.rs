@@ -18,7 +18,7 @@ pub fn parse(cell: &str) -> Option<Angle> {
     if !cell.contains(char::is_numeric) {
         return None;
     }
-    let cell = String::from_iter(cell.chars().map(to_ascii)).replace(',', ".").to_ascii_uppercase();
+    let cell = to_ascii(cell).replace(',', ".").to_ascii_uppercase();
     let hemisphere = ['N', 'S', 'E', 'W'].into_iter().find_map(|letter| {
         Some((letter, cell.strip_suffix(letter).or_else(|| cell.strip_prefix(letter))?))
     });

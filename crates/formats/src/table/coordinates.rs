@@ -1,9 +1,11 @@
 //! Finds the two columns of coordinates, by their headers or else by what they hold.
 
-use super::choice::EXAMPLES;
-use super::content::is_number;
+use super::angle;
+use super::content::{is_length, is_number};
+use super::rows::Row;
 use super::sample::Sample;
-use super::{angle, number};
+use crate::Unit;
+use crate::choice::{self, EXAMPLES};
 use crate::error::{Fault, list, quote};
 use crate::header::{self, Axis, Fit};
 
@@ -15,6 +17,8 @@ pub struct Coordinates {
     pub have_hemispheres: bool,
     /// The column of z, if the user chose one.
     pub height: Option<usize>,
+    /// Whether nothing but their being the only numbers says that they are x and y.
+    pub are_guessed: bool,
 }
 
 impl Coordinates {
@@ -26,7 +30,7 @@ impl Coordinates {
         let have_hemispheres = are_degrees
             && is_followed_by(columns[0], ["E", "W"])
             && is_followed_by(columns[1], ["N", "S"]);
-        Self { columns, are_degrees, have_hemispheres, height: None }
+        Self { columns, are_degrees, have_hemispheres, height: None, are_guessed: false }
     }
 
     pub fn find(
@@ -40,6 +44,25 @@ impl Coordinates {
             Some(found) => Ok(found),
             None => by_content(sample, candidates, warnings).map_err(fault),
         }
+    }
+
+    /// Whether `row` has both.
+    pub fn are_in(&self, row: &Row) -> bool {
+        self.columns.iter().all(|&at| is_number(row.cell(at)) || is_length(row.cell(at)))
+    }
+
+    /// The columns in the order in which people name them.
+    pub fn as_read(&self) -> Vec<usize> {
+        let [x, y] = self.columns;
+        if self.are_degrees { vec![y, x] } else { [x, y].into_iter().chain(self.height).collect() }
+    }
+
+    /// The unit that the `headers` give them.
+    pub fn unit(&self, headers: &[&str]) -> Option<Unit> {
+        self.columns
+            .iter()
+            .find_map(|&at| length_unit(headers.get(at)?))
+            .filter(|_| !self.are_degrees)
     }
 
     pub fn uses(&self, column: usize) -> bool {
@@ -72,8 +95,14 @@ fn by_header(sample: &Sample, warnings: &mut Vec<String>) -> Result<Option<Coord
         (Some(plane), Some(globe)) => {
             let are_degrees = globe.0 > plane.0;
             let (used, other) = if are_degrees { (globe.1, plane.1) } else { (plane.1, globe.1) };
-            let choice = format!("the coordinates are {}, not {}", names(&used), names(&other));
-            warnings.push(format!("{choice}; --columns chooses others"));
+            let taken = format!("the coordinates are {}, not {}", names(&used), names(&other));
+            let keys = if are_degrees { ["x", "y"] } else { ["lon", "lat"] };
+            let [first, second] =
+                [other[0], other[other.len() - 1]].map(|it| choice::spell(it, &headers));
+            warnings.push(format!(
+                "{taken}; --columns {}={first},{}={second} chooses others",
+                keys[0], keys[1]
+            ));
             (used, are_degrees)
         }
     };
@@ -83,7 +112,7 @@ fn by_header(sample: &Sample, warnings: &mut Vec<String>) -> Result<Option<Coord
     if are_degrees && header::has_word(headers[y], "rad radians") {
         return Err("the angles are in radians; convert them to degrees".into());
     }
-    let units = header::length_unit(headers[x]).zip(header::length_unit(headers[y]));
+    let units = length_unit(headers[x]).zip(length_unit(headers[y]));
     if units.is_some_and(|(x, y)| x != y) {
         return Err(format!("{} have different units; convert one of them", names(&columns)));
     }
@@ -105,7 +134,10 @@ fn by_content(
     if let Some(lone) = sample.headers().iter().find(|header| header::names_a_coordinate(header)) {
         return Err(ambiguous(&format!("{} has no second coordinate", quote(lone))));
     }
-    let [x, y] = match holding(&is_number)[..] {
+    let (numbers, lengths) = (holding(&is_number), holding(&is_length));
+    let [x, y] = match numbers[..] {
+        // Two columns of lengths beside no more than an id or an angle.
+        [] | [_] if lengths.len() == 2 => [lengths[0], lengths[1]],
         [x, y] => [x, y],
         [counter, x, y] if sample.counts_up(counter) => [x, y],
         [] | [_] => return Err(ambiguous("fewer than 2 columns hold numbers")),
@@ -133,24 +165,14 @@ fn by_content(
     if above.any(|cell| matches!(header::axis(cell), Some((Axis::Latitude, _)))) {
         return Err(ambiguous("latitude is mentioned, but not which column holds it"));
     }
-    let (first, second) = (x + 1, y + 1);
-    if sample.header.is_some() || look_like_degrees(sample, [x, y]) {
-        warnings.push(format!(
-            "columns {first} and {second} were read as x and y in a plane; if they are latitude \
-             and longitude, use --columns lat={first},lon={second}"
-        ));
-    }
     if sample.cities.len() > 3 && sample.counts_up(x) {
-        warnings.push(format!("column {first} counts up like an id, but was read as x"));
+        warnings.push(format!("column {} counts up like an id, but was read as x", x + 1));
     }
-    Ok(Coordinates::new(sample, [x, y], false))
+    Ok(Coordinates { are_guessed: true, ..Coordinates::new(sample, [x, y], false) })
 }
 
-fn look_like_degrees(sample: &Sample, columns: [usize; 2]) -> bool {
-    let cells = columns.into_iter().flat_map(|column| sample.column(column));
-    let values = Vec::from_iter(cells.filter_map(|cell| Some(number::parse(cell)?.0.abs())));
-    values.iter().all(|&value| value <= 180.0)
-        && values.iter().any(|&value| value > 1.0 && (value * 10.0).fract() != 0.0)
+fn length_unit(header: &str) -> Option<Unit> {
+    Unit::ending(header).filter(|unit| unit.is_length())
 }
 
 fn ambiguous(cause: &str) -> String {

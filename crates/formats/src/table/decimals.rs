@@ -1,9 +1,10 @@
 //! Whether `1,234` is more than a thousand. That is settled by how a table's other numbers are spelled.
 
-use super::number::{self, Mark, Spelling};
+use super::number::Spelling;
+use crate::choice::Mark;
 use crate::error::{Fault, quote};
 
-/// Reads a table's numbers, and notes how it uses the point and the comma.
+/// How a table uses the point and the comma.
 #[derive(Default)]
 pub struct Decimals {
     /// The decimal mark, if it is known.
@@ -35,14 +36,8 @@ impl Decimals {
         }
     }
 
-    /// The number in `cell`, without taking note of it.
-    pub fn peek(&self, cell: &str) -> Option<f64> {
-        number::parse(cell).map(|(value, spelling)| self.meant(value, spelling))
-    }
-
-    /// The number in `cell`.
-    pub fn read(&mut self, line: usize, cell: &str) -> Option<f64> {
-        let (value, spelling) = number::parse(cell)?;
+    /// Takes note of how a `cell` is spelled.
+    pub fn note(&mut self, line: usize, cell: &str, spelling: Spelling) {
         match spelling {
             Spelling::Decimal(mark) => self.usage[mark as usize].is_decimal_somewhere = true,
             Spelling::Doubtful(mark) => {
@@ -50,10 +45,10 @@ impl Decimals {
             }
             Spelling::Whole => {}
         }
-        Some(self.meant(value, spelling))
     }
 
-    fn meant(&self, value: f64, spelling: Spelling) -> f64 {
+    /// `value` was read as if its mark were the decimal one.
+    pub fn meant(&self, value: f64, spelling: Spelling) -> f64 {
         match (spelling, self.known) {
             (Spelling::Doubtful(mark), Some(decimal)) if mark != decimal => {
                 (value * 1000.0).round()

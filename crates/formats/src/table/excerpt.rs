@@ -1,9 +1,9 @@
 //! A table's first rows, for someone to say what its columns mean.
 
-use super::choice::Choice;
 use super::rows::Row;
 use super::sample::Sample;
 use super::source::Table;
+use crate::choice::Choice;
 
 const ROWS: usize = 3;
 const COLUMNS: usize = 24;

@@ -3,18 +3,20 @@
 //! Two columns of numbers can be found in almost anything, so points come last: what has the shape
 //! of a matrix, of edges or of addresses is never offered columns of coordinates to choose from.
 
-use super::choice::Choice;
 use super::content::is_number;
 use super::edges::EdgeList;
-use super::frame::{Frame, Likeness};
-use super::preamble::names_both_axes;
+use super::margins::Block;
+use super::matrix::{Frame, Likeness};
+use super::rows::SPACES;
 use super::sample::Sample;
 use super::source::Table;
-use super::{addresses, pair};
-use crate::TableKind;
+use super::{addresses, ours, pair};
+use crate::choice::Choice;
 use crate::error::Fault;
+use crate::header::names_both_axes;
 use crate::header::{axis, names_a_coordinate};
 use crate::tabs::push_row;
+use crate::{TableKind, results};
 
 /// A table that lies on its side has a row for each field, and so no more than this.
 const MOST_FIELDS: usize = 30;
@@ -23,11 +25,8 @@ pub enum Kind<'a> {
     Points(Sample<'a>),
     Matrix(Frame<'a>),
     Edges(EdgeList),
-    /// Points with both coordinates in one cell: the table with that cell split, and its columns.
-    Paired {
-        text: String,
-        choice: Choice,
-    },
+    /// Points with both coordinates in one cell.
+    Paired(pair::Split),
     /// A city in each column: the table turned upright.
     Sideways(String),
 }
@@ -36,6 +35,13 @@ impl<'a> Kind<'a> {
     /// Adds to `doubts` where the content leaves any.
     pub fn of(table: Table<'a>, choice: &Choice, doubts: &mut Vec<String>) -> Result<Self, Fault> {
         let stated = choice.stated_kind()?;
+        if stated.is_none() && ours::is_tour(table) {
+            let sample = Sample::best(table, choice);
+            if !sample.is_understood() {
+                return Err(results::tour_without_places());
+            }
+            return Ok(Self::Points(sample));
+        }
         let frame = Frame::best(table);
         let likeness = frame.as_ref().map_or(Likeness::None, |frame| frame.likeness);
         match (stated, frame) {
@@ -47,10 +53,15 @@ impl<'a> Kind<'a> {
             (Some(TableKind::Matrix), Some(frame)) => return Ok(Self::Matrix(frame)),
             (None, Some(frame)) if likeness >= Likeness::Probable => {
                 let doubt = "this was read as a matrix of distances; if its rows are cities with an id, x and y, give --read points";
-                doubts.extend((likeness == Likeness::Probable).then(|| doubt.into()));
+                if likeness == Likeness::Probable {
+                    doubts.push(doubt.into());
+                }
                 return Ok(Self::Matrix(frame));
             }
             (Some(TableKind::Edges), _) => return EdgeList::read(table, choice).map(Self::Edges),
+            (None, _) if choice.is_called_edges => {
+                return EdgeList::read(table, choice).map(Self::Edges);
+            }
             _ => {}
         }
 
@@ -58,19 +69,21 @@ impl<'a> Kind<'a> {
         // Edges may come with the coordinates of both their ends.
         let has_two_places = sample.headers().iter().filter(|it| axis(it).is_some()).count() > 3
             && EdgeList::is_header(&sample.headers());
-        if stated.is_none() && (!sample.is_understood() || has_two_places) {
-            match EdgeList::detect(table, choice)? {
-                Some(list) if list.may_be_points() => doubts.push("this was read as cities with an id, x and y; if its rows are edges with a cost, give --read edges".into()),
-                Some(list) => {
-                    doubts.extend(list.doubt());
-                    return Ok(Self::Edges(list));
-                }
-                None => {}
-            }
+        // Names cut at their spaces may pass for headers of coordinates.
+        let is_cut_up = || sample.delimiter == SPACES && EdgeList::is_declared(table, choice);
+        if stated.is_none()
+            && (!sample.is_understood() || has_two_places || is_cut_up())
+            && let Some(list) = EdgeList::detect(table, choice)?
+        {
+            let Some(doubt) = list.doubt_as_points() else {
+                doubts.extend(list.doubt().map(str::to_owned));
+                return Ok(Self::Edges(list));
+            };
+            doubts.push(doubt.into());
         }
-        if let Some((text, choice)) = pair::split(table, &sample, choice, doubts) {
-            return Ok(Self::Paired { text, choice });
-        } else if let Some(sideways) = sideways(table, &sample, choice, doubts) {
+        if let Some(split) = pair::split(table, &sample, choice, doubts) {
+            return Ok(Self::Paired(split));
+        } else if let Some(sideways) = sideways(table.with_all_lines(), &sample, choice, doubts) {
             return Ok(sideways);
         }
         match likeness {
@@ -88,6 +101,16 @@ impl<'a> Kind<'a> {
     }
 }
 
+/// Whether the headers or the diagonal of `table` say what it holds, sound or not.
+pub fn is_declared(table: Table, choice: &Choice) -> bool {
+    let table = Block::of(table).map_or(table, |block| table.within(block));
+    let sample = Sample::best(table, choice);
+    sample.is_understood()
+        || Frame::best(table).is_some_and(|frame| frame.likeness == Likeness::Sure)
+        || EdgeList::is_declared(table, choice)
+        || pair::split(table, &sample, choice, &mut Vec::new()).is_some()
+}
+
 /// All x in one row and all y in another, with or without labels at the left.
 fn sideways(
     table: Table,
@@ -102,7 +125,7 @@ fn sideways(
         rows.iter().map(|row| row.cells.len()).max()?,
     );
     let axes = Vec::from_iter(labels.iter().filter(|label| names_a_coordinate(label)));
-    let is_labelled = names_both_axes(&axes) || EdgeList::is_header(&labels);
+    let is_labelled = names_both_axes(&axes) || (labels.len() > 2 && EdgeList::is_header(&labels));
     let is_bare = rows.len() == 2
         && choice.coordinates.is_none()
         && rows
@@ -111,7 +134,9 @@ fn sideways(
     if width < 4 || choice.is_upright || !(is_labelled || is_bare) {
         return None;
     }
-    doubts.extend(is_bare.then(|| "the two rows were read as all x, and all y; if each is a city, choose its columns with --columns".into()));
+    if is_bare {
+        doubts.push("the two rows were read as all x, and all y; if each is a city, choose its columns with --columns".into());
+    }
     let mut text = String::new();
     (0..width).for_each(|column| push_row(&mut text, rows.iter().map(|row| row.cell(column))));
     Some(Kind::Sideways(text))

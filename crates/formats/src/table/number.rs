@@ -1,13 +1,8 @@
 //! Numbers as people and spreadsheets spell them.
 
+use crate::choice::Mark;
+use crate::printable::is_invisible_mark;
 use crate::text::plain_number;
-
-/// What stands before the decimals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Point,
-    Comma,
-}
 
 /// What a number's spelling tells about its file's decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,7 +32,7 @@ pub fn parse(cell: &str) -> Option<(f64, Spelling)> {
 
 /// A number with thousands separators, or with characters that programs do not use.
 fn parse_typeset(cell: &str) -> Option<(f64, Spelling)> {
-    let cell: String = cell.trim_start_matches('\'').chars().map(to_ascii).collect();
+    let cell = to_ascii(cell.trim_start_matches('\''));
     let (point, comma) = (cell.rfind('.'), cell.rfind(','));
     let (symbol, mark, other) = if comma > point {
         (',', Mark::Comma, Mark::Point)
@@ -54,13 +49,16 @@ fn parse_typeset(cell: &str) -> Option<(f64, Spelling)> {
     Some((value, spelling(&cell, symbol, mark)))
 }
 
-/// Typeset minus signs, and the full-width forms of East Asian keyboards.
-pub fn to_ascii(c: char) -> char {
-    match c {
+/// Without typeset minus signs and spaces, invisible marks, and the full-width forms of East Asian
+/// keyboards.
+pub fn to_ascii(cell: &str) -> String {
+    let plain = |c: char| match c {
         '−' | '–' => '-',
         '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        _ if c.is_whitespace() => ' ',
         _ => c,
-    }
+    };
+    cell.chars().filter(|&c| !is_invisible_mark(c)).map(plain).collect()
 }
 
 fn spelling(number: &str, symbol: char, mark: Mark) -> Spelling {
@@ -75,7 +73,7 @@ fn spelling(number: &str, symbol: char, mark: Mark) -> Spelling {
 
 /// A whole number without its separators, if they stand between thousands or Indian lakhs.
 fn ungroup(whole: &str) -> Option<String> {
-    const SEPARATORS: [char; 8] = [',', '.', ' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
+    const SEPARATORS: [char; 5] = [',', '.', ' ', '\'', '’'];
     let Some(separator) = whole.chars().find(|c| SEPARATORS.contains(c)) else {
         return Some(whole.to_owned());
     };

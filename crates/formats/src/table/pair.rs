@@ -3,13 +3,13 @@
 
 use std::cmp::Reverse;
 
-use super::choice::{self, Choice};
 use super::content::is_number;
 use super::rows::{Row, SPACES};
 use super::sample::Sample;
 use super::source::Table;
 use super::{angle, number};
-use crate::error::quote;
+use crate::choice::{self, Choice};
+use crate::error::{name_columns, quote};
 use crate::header::{self, Axis, has_word};
 use crate::tabs::push_cell;
 
@@ -34,14 +34,22 @@ enum Style {
     Wkt,
 }
 
-/// If a column holds pairs: the table with their second halves in a new last column, and the choice
-/// of those two columns.
+/// A table with the second halves of its pairs in a new last column.
+pub struct Split {
+    pub text: String,
+    /// The user's, with those two columns as the coordinates.
+    pub choice: Choice,
+    /// What the cities came from.
+    pub source: String,
+}
+
+/// `None` unless a column holds pairs.
 pub fn split(
     table: Table,
     sample: &Sample,
     choice: &Choice,
     warnings: &mut Vec<String>,
-) -> Option<(String, Choice)> {
+) -> Option<Split> {
     let chosen = match &choice.coordinates {
         Some([x, y]) => Some(Some(x).filter(|_| x.eq_ignore_ascii_case(y))?),
         None if sample.is_understood() => return None,
@@ -76,11 +84,12 @@ pub fn split(
         names.reverse();
         positions.reverse();
     }
-    let (mut text, mut line) = (String::new(), 1);
+    let (mut text, mut line) = (String::new(), table.first_line);
     for row in table.rows(delimiter) {
         let mut row = row.ok()?;
         text.extend(std::iter::repeat_n('\n', row.line.saturating_sub(line)));
         line = line.max(row.line);
+        row.cells.resize(row.cells.len().max(row.width.min(width)), "".into());
         let cell = row.cell(column).to_owned();
         if let Some([first, second]) = Some(names)
             .filter(|_| header.is_some_and(|it| it.cells == row.cells))
@@ -99,7 +108,11 @@ pub fn split(
             }
         }
     }
-    Some((text, Choice { coordinates: Some(positions), is_geographic, ..choice.clone() }))
+    let headers = Vec::from_iter(header.iter().flat_map(|row| &row.cells).map(|cell| &**cell));
+    let source =
+        format!("the {},{} pairs in {}", names[0], names[1], name_columns(&[column], &headers));
+    let choice = Choice { coordinates: Some(positions), is_geographic, ..choice.clone() };
+    Some(Split { text, choice, source })
 }
 
 fn header_of<'r, 'a>(head: &'r [Row<'a>], column: usize) -> Option<&'r Row<'a>> {
@@ -168,6 +181,10 @@ fn meaning(
 
     let (name, at) = (header.map_or(format!("column {}", column + 1), quote), column + 1);
     let [taken, other] = match (is_geographic, is_y_first) {
+        (true, _) if longitudes > 90.0 => [
+            if is_y_first { "latitude and longitude" } else { "longitude and latitude" }.into(),
+            format!("--columns x={at},y={at}"),
+        ],
         (true, true) => [
             "latitude and longitude".into(),
             format!("--columns lon={at},lat={at} or x={at},y={at}"),
@@ -176,10 +193,16 @@ fn meaning(
             "longitude and latitude".into(),
             format!("--columns lat={at},lon={at} or x={at},y={at}"),
         ],
-        (false, _) => [
-            "x and y in a plane".into(),
-            format!("--columns lat={at},lon={at} or lon={at},lat={at}"),
-        ],
+        (false, _) => {
+            let fits = |latitudes: f64, longitudes: f64| latitudes <= 90.0 && longitudes <= 360.0;
+            let other = match (fits(most_first, most_second), fits(most_second, most_first)) {
+                (true, true) => format!("lat={at},lon={at} or lon={at},lat={at}"),
+                (true, false) => format!("lat={at},lon={at}"),
+                (false, true) => format!("lon={at},lat={at}"),
+                (false, false) => return (false, false),
+            };
+            ["x and y in a plane".into(), format!("--columns {other}")]
+        }
     };
     warnings.push(format!("{name} was read as {taken}; if it is not, give its order with {other}"));
     (is_geographic, is_geographic && is_y_first)
@@ -217,7 +240,9 @@ fn parse(cell: &str) -> Option<Pair<'_>> {
             .all(|half| is_number(half))
             .then_some(Pair { halves, style: Style::Wkt });
     }
-    let cuts = [";", ", ", ",", " "].into_iter().flat_map(|mark| inside.match_indices(mark));
+    let cuts = [";", ", ", ",", " ", "\u{A0}", "\u{202F}"]
+        .into_iter()
+        .flat_map(|mark| inside.match_indices(mark));
     let mut halves =
         cuts.map(|(at, mark)| ([inside[..at].trim(), inside[at + mark.len()..].trim()], mark));
     let (halves, mark) = halves
@@ -225,7 +250,7 @@ fn parse(cell: &str) -> Option<Pair<'_>> {
     let style = match halves.map(|half| number::parse(half).is_some()) {
         [false, false] => Style::Angles,
         [true, true] if inside.len() < cell.len() => Style::Bracketed,
-        [true, true] if mark == " " => Style::Spaced,
+        [true, true] if mark.trim().is_empty() => Style::Spaced,
         [true, true] => Style::Plain,
         _ => return None,
     };

@@ -2,8 +2,8 @@
 
 use magic_tsp_core::{City, MAX_CITIES, Point};
 
+use super::amounts::Amounts;
 use super::coordinates::Coordinates;
-use super::decimals::Decimals;
 use super::{angle, number, rows::Row};
 use crate::error::{Fault, quote};
 use crate::header::Axis;
@@ -15,33 +15,19 @@ pub struct Points<'a> {
     pub places: Vec<Point>,
     pub heights: Vec<f64>,
     pub lines_at_origin: Vec<usize>,
-    sums: [f64; 2],
 }
 
 impl<'a> Points<'a> {
     pub fn new(source: &'a Coordinates) -> Self {
-        let (places, heights, lines_at_origin, sums) = Default::default();
-        Self { source, places, heights, lines_at_origin, sums }
+        Self { source, places: Vec::new(), heights: Vec::new(), lines_at_origin: Vec::new() }
     }
 
-    /// Whether `row` holds the sums or the means of the coordinates so far, give or take rounding.
-    pub fn are_summed_up_by(&self, row: &Row, decimals: &Decimals) -> bool {
-        let count = self.places.len() as f64;
-        let value = |axis: usize| decimals.peek(row.cell(self.source.columns[axis]));
-        let is_close = |axis: usize, value: f64| {
-            let sum = self.sums[axis];
-            [sum, sum / count].iter().any(|target| (value - target).abs() <= 1e-3 * target.abs())
-        };
-        count > 1.0 && (0..2).all(|axis| value(axis).is_some_and(|value| is_close(axis, value)))
-    }
-
-    pub fn push(&mut self, row: &Row, decimals: &mut Decimals) -> Result<City, Fault> {
+    pub fn push(&mut self, row: &Row, amounts: &mut Amounts) -> Result<City, Fault> {
         let city = self.places.len();
         if city == MAX_CITIES {
             return Err(Fault::too_many_cities());
         }
-        let [mut x, mut y] =
-            [self.coordinate(row, 0, decimals)?, self.coordinate(row, 1, decimals)?];
+        let [mut x, mut y] = [self.coordinate(row, 0, amounts)?, self.coordinate(row, 1, amounts)?];
         if self.source.have_hemispheres {
             let sign = |value: f64, column: usize, negative: &str| {
                 if row.cell(column + 1).eq_ignore_ascii_case(negative) {
@@ -56,21 +42,23 @@ impl<'a> Points<'a> {
             places::check(Point::new(x, y)).map_err(|message| Fault::at(row.line, message))?;
         }
         if let Some(cell) = self.source.height.map(|column| row.cell(column)) {
-            self.heights
-                .push(decimals.read(row.line, cell).ok_or_else(|| not_a_number(row.line, cell))?);
+            self.heights.push(
+                amounts.read_length(row.line, cell).ok_or_else(|| not_a_number(row.line, cell))?,
+            );
         }
         self.places.push(Point::new(x, y));
-        self.lines_at_origin.extend(([x, y] == [0.0; 2]).then_some(row.line));
-        self.sums = [self.sums[0] + x, self.sums[1] + y];
+        if [x, y] == [0.0; 2] {
+            self.lines_at_origin.push(row.line);
+        }
         Ok(city)
     }
 
-    fn coordinate(&self, row: &Row, axis: usize, decimals: &mut Decimals) -> Result<f64, Fault> {
+    fn coordinate(&self, row: &Row, axis: usize, amounts: &mut Amounts) -> Result<f64, Fault> {
         let cell = row.cell(self.source.columns[axis]);
         let value = match self.source.are_degrees {
             // No angle is in the thousands.
             true => number::parse(cell).map(|(value, _)| value),
-            false => decimals.read(row.line, cell),
+            false => amounts.read_length(row.line, cell),
         };
         value.map_or_else(
             || self.angle(cell, axis).map_err(|message| Fault::at(row.line, message)),

@@ -1,15 +1,17 @@
 //! The rows above the cities: titles, comments, a count and the header.
 
-use super::choice::Choice;
-use super::content::{is_city, is_number};
+use super::content::{count_coordinates, is_amount, is_city, is_number};
+use super::coordinates::Coordinates;
+use super::ledger::{Ledger, Overrule};
 use super::rows::{Row, SPACES};
-use crate::error::{quote, warn_of_lines};
-use crate::header::{self, Axis};
+use super::sample::Sample;
+use crate::choice::Choice;
+use crate::error::quote;
+use crate::header::{self, names_both_axes};
 
 /// The last row to name the axes before the cities that follow it: a title may name them too.
 pub fn find_header(rows: &[Row], delimiter: char, choice: &Choice) -> Option<usize> {
-    let count_numbers = |row: &Row| row.cells.iter().filter(|cell| is_number(cell)).count();
-    let numbers: Vec<usize> = rows.iter().map(count_numbers).collect();
+    let numbers: Vec<usize> = rows.iter().map(count_coordinates).collect();
     let city_after =
         |at: usize| (at + 1..rows.len()).find(|&i| !rows[i].is_marked && numbers[i] >= 2);
     let is_header = |&at: &usize| {
@@ -18,14 +20,32 @@ pub fn find_header(rows: &[Row], delimiter: char, choice: &Choice) -> Option<usi
         let is_impostor = |city: usize| {
             let may_be_prose = row.is_marked || delimiter == SPACES;
             numbers[at] >= numbers[city]
+                || (numbers[at] > 0
+                    && !choice.is_header(&row.cells)
+                    && !stands_over_numbers(row, &rows[city]))
                 || (may_be_prose && tidy_header(row.clone(), delimiter).width > rows[city].width)
         };
-        !city_after(at).map_or(numbers[at] >= 2, is_impostor)
-            && (choice.is_header(row) || names_both_axes(&row.cells))
+        !row.is_kept
+            && !city_after(at).map_or(numbers[at] >= 2, is_impostor)
+            && (choice.is_header(&row.cells) || names_both_axes(&row.cells))
     };
-    let first = (0..rows.len()).find(is_header)?;
+    // Cut at its spaces, a row such as `Mill East,Quay North,86` names both axes too.
+    let is_a_row = |at: usize| {
+        let has_number = |row: &Row| row.cells.iter().any(|cell| cell.ends_with(char::is_numeric));
+        has_number(&rows[at])
+            && rows[..at].iter().filter(|row| !row.is_marked && has_number(row)).count() > 2
+    };
+    let first =
+        (0..rows.len()).find(|at| is_header(at) && !(delimiter == SPACES && is_a_row(*at)))?;
     let later = first..city_after(first).unwrap_or(rows.len());
     later.filter(|&at| !rows[at].is_marked || rows[first].is_marked).rfind(is_header)
+}
+
+/// Whether `city` has numbers below two cells of `row` that name axes, unlike a row that has
+/// names such as `Mill North` and `Quay East`.
+fn stands_over_numbers(row: &Row, city: &Row) -> bool {
+    let axes = (0..row.cells.len()).filter(|&at| header::axis(row.cell(at)).is_some());
+    axes.filter(|&at| is_amount(city.cell(at))).count() > 1
 }
 
 /// Where the cities start if no header says so. Broken rows count as cities, so that they are
@@ -70,17 +90,22 @@ pub fn title(preamble: &[Row]) -> Option<String> {
 }
 
 /// Warns of the rows that were passed over but may have been meant as cities, or to count them.
-pub fn warnings(preamble: &[Row], has_header: bool, cities: usize) -> Vec<String> {
-    let is_unsure = |row: &&Row| is_city(row) || (!has_header && is_prose(row));
-    let lines = Vec::from_iter(preamble.iter().filter(is_unsure).map(|row| row.line));
-    let wrong_counts = preamble.iter().filter(|row| count(row).is_some_and(|n| n != cities));
-    let wrong_counts = wrong_counts.map(|row| {
-        let (line, stated) = (row.line, quote(row.cell(0)));
-        format!("line {line}: {stated} looks like a count, but {cities} cities follow")
-    });
-    wrong_counts
-        .chain(warn_of_lines(&lines, "taken as a title or comment, not as a city"))
-        .collect()
+pub fn warnings(sample: &Sample, coordinates: &Coordinates, cities: usize) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let mut ledger = Ledger::default();
+    for row in sample.preamble.iter().filter(|row| !row.is_kept) {
+        if count(row).is_some_and(|count| count != cities) {
+            let (line, stated) = (row.line, quote(row.cell(0)));
+            warnings.push(format!(
+                "line {line}: {stated} looks like a count, but {cities} cities follow"
+            ));
+        } else if is_city(row) || (sample.header.is_none() && is_prose(row)) {
+            let overrule = if coordinates.are_in(row) { Overrule::Keep } else { Overrule::None };
+            ledger.note(row.line, "taken as a title or comment, not as a city", overrule);
+        }
+    }
+    warnings.extend(ledger.warnings());
+    warnings
 }
 
 fn count(row: &Row) -> Option<usize> {
@@ -88,13 +113,5 @@ fn count(row: &Row) -> Option<usize> {
 }
 
 fn is_prose(row: &Row) -> bool {
-    !row.is_marked && count(row).is_none()
-}
-
-pub fn names_both_axes(cells: &[impl AsRef<str>]) -> bool {
-    let axes: Vec<Axis> =
-        cells.iter().filter_map(|cell| Some(header::axis(cell.as_ref())?.0)).collect();
-    [[Axis::X, Axis::Y], [Axis::Longitude, Axis::Latitude]]
-        .iter()
-        .any(|pair| pair.iter().all(|axis| axes.contains(axis)))
+    !row.is_marked && !row.is_kept && count(row).is_none()
 }

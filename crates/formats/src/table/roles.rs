@@ -2,15 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::choice::{self, Choice};
 use super::coordinates::Coordinates;
 use super::number;
 use super::sample::Sample;
 use crate::Document;
+use crate::choice::{self, Choice};
 use crate::column::Column;
 use crate::error::Fault;
 use crate::header;
-use crate::marks::ORDER;
 
 pub struct Roles {
     pub coordinates: Coordinates,
@@ -65,10 +64,13 @@ impl Roles {
         let id = id.or(header::id_column(&headers)).or((0..width).filter(is_free).find(is_counter));
         let name = name.or(header::name_column(&headers));
         let is_text = |&column: &usize| {
-            Some(column) != id && sample.is_mostly(column, |cell| number::parse(cell).is_none())
+            // What stands beyond the last header is a note.
+            Some(column) != id
+                && (headers.is_empty() || column < headers.len())
+                && sample.is_mostly(column, |cell| number::parse(cell).is_none())
         };
         // Our own tables have a name column whenever there were names.
-        let is_ours = headers.first() == Some(&ORDER);
+        let is_ours = sample.is_ours();
         let text = (0..width).filter(is_free).find(is_text).filter(|_| name.is_none() && !is_ours);
         let holds_ids = || {
             let numbers =

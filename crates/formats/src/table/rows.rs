@@ -26,6 +26,10 @@ pub struct Row<'a> {
     /// Whether the row starts as a comment would. It may still be a header or a city.
     pub is_marked: bool,
     pub spans_lines: bool,
+    /// Whether a blank line sets it apart from the row above.
+    pub follows_gap: bool,
+    /// Whether the user says that it is no title, header, total or note.
+    pub is_kept: bool,
 }
 
 impl Row<'_> {
@@ -48,7 +52,7 @@ impl Row<'_> {
     }
 }
 
-/// The rows of a text that are not blank.
+/// The rows of a text. A blank one has no cells.
 pub struct Rows<'a> {
     rest: &'a str,
     line: usize,
@@ -140,17 +144,14 @@ impl<'a> Iterator for Rows<'a> {
     type Item = Result<Row<'a>, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.rest.is_empty() {
-            match self.row() {
-                Ok(row) if row.cells.is_empty() => {}
-                Ok(row) => return Some(Ok(row)),
-                Err(fault) => {
-                    self.rest = "";
-                    return Some(Err(fault));
-                }
-            }
+        if self.rest.is_empty() {
+            return None;
         }
-        None
+        let row = self.row();
+        if row.is_err() {
+            self.rest = "";
+        }
+        Some(row)
     }
 }
 

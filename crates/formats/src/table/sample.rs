@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::choice::Choice;
 use super::content::{is_city, is_number};
-use super::preamble;
 use super::rows::{DELIMITERS, Row, SPACES};
 use super::source::Table;
+use super::{ours, preamble};
+use crate::choice::Choice;
 
 const SAMPLE_ROWS: usize = 200;
 /// Scientific data may start with pages of comments.
@@ -50,7 +50,7 @@ impl<'a> Sample<'a> {
         let width = cities.first().map_or(0, |row| row.cells.len());
         let widths = width.max(2)..=if delimiter == SPACES { width } else { usize::MAX };
         let fits = |row: &Row| !row.is_marked && widths.contains(&row.cells.len());
-        let header = preamble.pop_if(|row| header_at.is_some() || fits(row));
+        let header = preamble.pop_if(|row| header_at.is_some() || (fits(row) && !row.is_kept));
         let header = header.map(|row| preamble::tidy_header(row, delimiter));
         let header_names_axes = header_at.is_some();
         Self { delimiter, preamble, header, first_row_line, cities, header_names_axes }
@@ -76,6 +76,11 @@ impl<'a> Sample<'a> {
         let first = values().next().unwrap_or(f64::NAN);
         (first == 0.0 || first == 1.0 || (first.fract() == 0.0 && self.cities.len() > 3))
             && values().zip(0..).all(|(value, step)| value == first + f64::from(step))
+    }
+
+    /// Whether it is a tour that we wrote.
+    pub fn is_ours(&self) -> bool {
+        self.header.as_ref().is_some_and(ours::is_header)
     }
 
     /// Whether its header names two axes, and there are cities below it.

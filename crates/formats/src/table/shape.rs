@@ -1,6 +1,6 @@
 //! How many cells a row should have, and what to do with one that has more.
 
-use super::content::is_number;
+use super::content::{is_length, is_number};
 use super::rows::{Row, SPACES};
 use super::sample::Sample;
 use crate::error::Fault;
@@ -22,7 +22,8 @@ impl Shape {
         }
         // Which cells are numbers in the plainest row, with neighbouring words counted as one.
         let pattern = |row: &Row| {
-            let mut pattern: Vec<bool> = row.cells.iter().map(|cell| is_number(cell)).collect();
+            let mut pattern: Vec<bool> =
+                row.cells.iter().map(|cell| is_number(cell) || is_length(cell)).collect();
             pattern.dedup_by(|a, b| !*a && !*b);
             pattern
         };

@@ -1,4 +1,4 @@
-//! TSPLIB's instances, symmetric and asymmetric.
+//! TSPLIB's instances, symmetric, asymmetric and without costs.
 
 mod fit;
 mod graph;
@@ -6,26 +6,64 @@ mod matrix;
 mod nodes;
 mod number;
 mod outline;
+mod rules;
 
-use magic_tsp_core::{Instance, MAX_CITIES, MAX_MATRIX_CITIES, Metric};
+use magic_tsp_core::{Instance, MAX_CITIES, MAX_MATRIX_CITIES, Matrix, Metric};
 pub use outline::{Outline, Section, is_tsplib};
 
 use self::nodes::Nodes;
+use crate::account::Account;
 use crate::error::{Fault, quote, warn_of_lines};
-use crate::{Document, distances};
+use crate::{Document, distances, results};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Problem {
+    Symmetric,
+    Asymmetric,
+    /// A graph without costs.
+    HamiltonianCycle,
+}
 
 pub fn read(text: &str) -> Result<Document, Fault> {
     let outline = Outline::of(text)?;
-    let is_asymmetric = outline.section("TYPE").map_or(Ok(false), is_asymmetric)?;
-    let metric = metric(&outline)?;
+    let Some(kind) = outline.section("TYPE") else { return read_as(&outline, Problem::Symmetric) };
+    let message = match &*kind.first_word() {
+        "TSP" | "STSP" | "" => return read_as(&outline, Problem::Symmetric),
+        "ATSP" => return read_as(&outline, Problem::Asymmetric),
+        "HCP" => return read_as(&outline, Problem::HamiltonianCycle),
+        "TOUR" => return Err(results::tour()),
+        "SOP" => "TYPE `SOP` has ordering rules, which a plain tour cannot keep; use `magic-tsp schedule`".into(),
+        other => {
+            let mut message = format!("TYPE {} is not a plain tour", quote(other));
+            if other.contains("VRP") || other.contains("TW") {
+                message += "; `magic-tsp schedule` keeps its rules";
+            }
+            if read_as(&outline, Problem::Symmetric).is_ok() {
+                message + "; to visit its cities without its other rules, change TYPE to TSP"
+            } else {
+                message + "; only TSP, ATSP and HCP can be solved"
+            }
+        }
+    };
+    Err(Fault::at(kind.line, message))
+}
+
+fn read_as(outline: &Outline, problem: Problem) -> Result<Document, Fault> {
+    let is_asymmetric = problem == Problem::Asymmetric;
+    let has_no_costs = outline.section("EDGE_WEIGHT_TYPE").is_none()
+        && outline.section("EDGE_DATA_SECTION").is_some()
+        && outline.section("NODE_COORD_SECTION").is_none();
+    let has_no_costs = has_no_costs || problem == Problem::HamiltonianCycle;
+    let metric = if has_no_costs { Metric::Explicit } else { metric(outline)? };
     let limit = if metric.follows_points() { MAX_CITIES } else { MAX_MATRIX_CITIES };
     let cities = outline.section("DIMENSION").map(|value| dimension(value, limit)).transpose()?;
     let unused = "ignored, as no part of a TSP";
     let mut warnings = Vec::from_iter(warn_of_lines(&outline.ignored_lines, unused));
 
     let (mut instance, ids) = match metric {
-        Metric::Explicit => with_matrix(&outline, cities, &mut warnings)?,
-        _ => with_coordinates(&outline, cities, metric, &mut warnings)?,
+        _ if has_no_costs => with_unit_costs(outline, cities)?,
+        Metric::Explicit => with_matrix(outline, cities, &mut warnings)?,
+        _ => with_coordinates(outline, cities, metric, &mut warnings)?,
     };
     if instance.is_one_way() && !is_asymmetric {
         warnings.push("the matrix is asymmetric, though TYPE is not ATSP; it was solved as given, with rows as the starts".into());
@@ -44,8 +82,25 @@ pub fn read(text: &str) -> Result<Document, Fault> {
         instance = instance.with_fixed_edges(nodes::fixed_edges(section, &ids)?)?;
     }
     let name = outline.section("NAME").map(|name| name.text).filter(|name| !name.is_empty());
-    let (title, ids) = (name.map(str::to_owned), nodes::id_column(&ids));
-    Ok(Document { title, warnings, ids, ..instance.into() })
+    let account = Account::from_source(match metric {
+        _ if has_no_costs => "TSPLIB's EDGE_DATA_SECTION, whose edges count 1 each",
+        Metric::Explicit => "TSPLIB's EDGE_WEIGHT_SECTION",
+        _ => "TSPLIB's NODE_COORD_SECTION",
+    });
+    let title = name.map(str::to_owned);
+    let mut document =
+        Document { title, warnings, ids: nodes::id_column(&ids), account, ..instance.into() };
+    rules::carry_along(outline, &ids, &mut document);
+    Ok(document)
+}
+
+fn with_unit_costs(
+    outline: &Outline,
+    cities: Option<usize>,
+) -> Result<(Instance, Vec<u64>), Fault> {
+    let cities = cities.ok_or_else(|| missing("DIMENSION"))?;
+    required(outline, "EDGE_DATA_SECTION")?;
+    Ok((Instance::from_matrix(Matrix::filled(cities, 1.0), None)?, (1..=cities as u64).collect()))
 }
 
 fn with_coordinates(
@@ -84,22 +139,6 @@ fn with_matrix(
     };
     let Nodes { ids, points, .. } = Nodes::read(display, Some(cities), false)?.sorted();
     Ok((Instance::from_matrix(matrix, Some(points))?, ids))
-}
-
-fn is_asymmetric(kind: Section) -> Result<bool, Fault> {
-    let message = match &*kind.first_word() {
-        "TSP" | "STSP" | "" => return Ok(false),
-        "ATSP" => return Ok(true),
-        "TOUR" => {
-            "this is a tour, not an instance; open its instance, and give this to --initial".into()
-        }
-        other => format!(
-            "TYPE {} is not supported, only TSP and ATSP; to visit its cities without its other rules, \
-             change TYPE to TSP",
-            quote(other)
-        ),
-    };
-    Err(Fault::at(kind.line, message))
 }
 
 fn metric(outline: &Outline) -> Result<Metric, Fault> {

@@ -15,13 +15,17 @@ const KEYWORDS: [&str; 10] = [
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
 ];
-const SECTIONS: [&str; 6] = [
+const SECTIONS: [&str; 10] = [
     "NODE_COORD_SECTION",
     "EDGE_WEIGHT_SECTION",
     "EDGE_DATA_SECTION",
     "DISPLAY_DATA_SECTION",
     "FIXED_EDGES_SECTION",
     "TOUR_SECTION",
+    "DEMAND_SECTION",
+    "TIME_WINDOW_SECTION",
+    "SERVICE_TIME_SECTION",
+    "DEPOT_SECTION",
 ];
 
 /// Whether `text` has a line near its start that only TSPLIB would have.
@@ -29,7 +33,7 @@ pub fn is_tsplib(text: &str) -> bool {
     let lines = text.lines().filter(|line| !line.trim().is_empty()).take(200);
     lines.filter_map(split_keyword).any(|(keyword, value)| match &*keyword {
         "DIMENSION" => value.parse::<u64>().is_ok(),
-        "TYPE" => ["TSP", "ATSP", "TOUR"].contains(&value),
+        "TYPE" => ["TSP", "ATSP", "TOUR", "HCP", "SOP"].contains(&value),
         keyword => keyword == "EDGE_WEIGHT_TYPE" || SECTIONS.contains(&keyword),
     })
 }
@@ -63,6 +67,8 @@ pub struct Outline<'a> {
     parts: Vec<(String, Section<'a>)>,
     /// The lines at which something that we have no use for begins.
     pub ignored_lines: Vec<usize>,
+    /// The keywords among that.
+    pub unknown: Vec<String>,
 }
 
 impl<'a> Outline<'a> {
@@ -100,7 +106,10 @@ impl<'a> Outline<'a> {
 
     fn add(&mut self, keyword: String, section: Section<'a>) -> Result<(), Fault> {
         match self.section(&keyword) {
-            _ if !is_known(&keyword) => self.ignored_lines.push(section.line),
+            _ if !is_known(&keyword) => {
+                self.ignored_lines.push(section.line);
+                self.unknown.push(keyword);
+            }
             None => self.parts.push((keyword, section)),
             Some(first) if keyword == "COMMENT" || first.text == section.text => {}
             Some(first) => {

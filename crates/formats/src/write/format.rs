@@ -18,12 +18,14 @@ pub enum OutputFormat {
     GeoJson,
     /// Waypoints and a route, for navigation devices.
     Gpx,
+    /// A drawing of just the tour, as one path, for pen plotters and cutters.
+    Plotter,
 }
 
 impl OutputFormat {
     /// Every format.
     pub const ALL: &[Self] =
-        &[Self::Tour, Self::Csv, Self::Json, Self::Svg, Self::GeoJson, Self::Gpx];
+        &[Self::Tour, Self::Csv, Self::Json, Self::Svg, Self::GeoJson, Self::Gpx, Self::Plotter];
 
     /// The format of files with this extension, in any letter case and without the dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
@@ -39,6 +41,7 @@ impl OutputFormat {
             Self::Svg => "svg",
             Self::GeoJson => "geojson",
             Self::Gpx => "gpx",
+            Self::Plotter => "plotter.svg",
         }
     }
 
@@ -48,7 +51,7 @@ impl OutputFormat {
             Self::Tour => "text/plain",
             Self::Csv => "text/csv",
             Self::Json => "application/json",
-            Self::Svg => "image/svg+xml",
+            Self::Svg | Self::Plotter => "image/svg+xml",
             Self::GeoJson => "application/geo+json",
             Self::Gpx => "application/gpx+xml",
         }
@@ -58,7 +61,9 @@ impl OutputFormat {
     pub fn check(self, document: &Document) -> Result<(), WriteError> {
         let instance = document.instance();
         match self {
-            Self::Svg if instance.points().is_none() => Err(WriteError::NothingToDraw),
+            Self::Svg | Self::Plotter if instance.points().is_none() => {
+                Err(WriteError::NothingToDraw)
+            }
             Self::GeoJson | Self::Gpx if !instance.is_on_globe() => {
                 Err(WriteError::NotGeographic { format: self })
             }

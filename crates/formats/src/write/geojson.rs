@@ -4,9 +4,9 @@ use magic_tsp_core::{Point, Solution};
 use serde_json::{Value, json};
 
 use super::Track;
-use super::stops::{LEG, RUNNING, map_places, on_map, other_columns, stops, walk};
+use super::stops::{map_places, on_map, other_columns, stops, walk};
 use crate::Document;
-use crate::marks::{ORDER, TOUR_ROLE};
+use crate::marks::{LEG, ORDER, RUNNING, TOUR_ROLE};
 
 /// One feature a line: the stops in visiting order, then the line through them.
 pub fn write(
@@ -43,6 +43,9 @@ pub fn write(
     let length = solution.metric.unit().map_or("length".into(), |unit| format!("length_{unit}"));
     let mut properties =
         json!({"role": TOUR_ROLE, length: solution.length, "closed": solution.closed});
+    if let Some(unit) = document.unit() {
+        properties["unit"] = unit.symbol().into();
+    }
     if let Some(track) = track {
         properties["source"] = track.source.as_str().into();
     }

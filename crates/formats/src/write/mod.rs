@@ -54,6 +54,7 @@ pub fn write_along(
         OutputFormat::Csv => table::write(out, document, solution),
         OutputFormat::Json => json::write(out, document, solution),
         OutputFormat::Svg => svg::write(out, document, solution),
+        OutputFormat::Plotter => svg::write_for_plotter(out, document, solution),
         OutputFormat::GeoJson => geojson::write(out, document, solution, track),
         OutputFormat::Gpx => gpx::write(out, document, solution, track),
     }))

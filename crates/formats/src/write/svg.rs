@@ -2,7 +2,7 @@ use std::io::{self, Write};
 
 use magic_tsp_core::{Bounds, Instance, Point, Solution};
 
-use super::stops::walk;
+use super::stops::{unit, walk};
 use super::xml::escape;
 use crate::Document;
 
@@ -61,6 +61,27 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     }
     let (x, y) = (width / 2.0, height - 22.0);
     writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{caption}</text>"#)?;
+    writeln!(out, "</svg>")
+}
+
+/// Just the tour, as one path that a pen can follow without being lifted.
+pub fn write_for_plotter(
+    out: &mut Vec<u8>,
+    document: &Document,
+    solution: &Solution,
+) -> io::Result<()> {
+    let Canvas { width, height, spots } = Canvas::around(&flat_points(document.instance()));
+    let height = height - CAPTION_HEIGHT;
+    writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#)?;
+    write!(
+        out,
+        r#"<path fill="none" stroke="black" stroke-width="0.5" stroke-linejoin="round" d=""#
+    )?;
+    for (step, &city) in solution.tour.iter().enumerate() {
+        let Point { x, y } = spots[city];
+        write!(out, "{}{x:.3} {y:.3}", if step == 0 { "M" } else { " L" })?;
+    }
+    writeln!(out, r#"{}"/>"#, if solution.closed { " Z" } else { "" })?;
     writeln!(out, "</svg>")
 }
 
@@ -160,6 +181,6 @@ fn caption(document: &Document, solution: &Solution) -> String {
     let noun = if cities == 1 { "city" } else { "cities" };
     let route = if solution.closed { "round trip" } else { "open route" };
     let decimals = if solution.length.fract() == 0.0 { 0 } else { 3 };
-    let unit = solution.metric.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
+    let unit = unit(document, solution).map(|unit| format!(" {unit}")).unwrap_or_default();
     format!("{title}{cities} {noun} · {route} of {:.decimals$}{unit}", solution.length)
 }

@@ -7,7 +7,7 @@ use zip::write::SimpleFileOptions;
 
 use crate::*;
 
-fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
         archive.start_file(*name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();

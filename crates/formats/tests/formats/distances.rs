@@ -1,7 +1,6 @@
 //! Matrices and edge lists.
 
 use magic_tsp_core::Metric;
-use magic_tsp_formats::TableKind;
 
 use crate::*;
 

@@ -1,23 +1,28 @@
 //! The crate as its callers see it. One binary, because each would have to be linked.
 
+mod accounts;
+mod advice;
 mod archives;
 mod distances;
 mod documents;
+mod dress;
 mod expected;
 mod lists;
 mod maps;
 mod properties;
 mod published;
 mod serialising;
+mod services;
 mod tables;
 mod tours;
 mod tsplib;
+mod workbooks;
 mod writing;
 
 use std::path::{Path, PathBuf};
 
 use magic_tsp_core::Solution;
-use magic_tsp_formats::{Document, OutputFormat, ReadError, ReadOptions, read, write};
+use magic_tsp_formats::{Document, OutputFormat, ReadError, ReadOptions, TableKind, read, write};
 
 fn inputs() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs")

@@ -74,7 +74,7 @@ fn what_is_skipped_or_guessed_is_warned_of() {
         ("name,x,y\nA,12.5,80\nTotal,-95,14\nTotal,-82.5,94", "line 4: skipped as a summary"),
         ("x,y,note\n12.5,80,a\n-95,14", "line 3: fewer cells"),
         ("x,y,z\n12.5,80,1\n-95,14,2", "`z` plays no part"),
-        ("across,up\n12.5,80\n-95,14", "--columns lat=1,lon=2"),
+        ("across,up\n12.5,80\n-95,14", "--columns lat=2,lon=1"),
         ("My many stops\n12.5 80\n-95 14", "line 1: taken as a title"),
         ("3\n12.5 80\n-95 14", "looks like a count, but 2 cities follow"),
         ("name x y\nA 12.5 80\nRoute 66 -95 14", "line 3: a number was taken"),

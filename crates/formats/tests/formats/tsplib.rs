@@ -69,7 +69,7 @@ fn fixed_edges_go_by_the_files_ids() {
 #[test]
 fn unused_parts_are_warned_of() {
     let pair = nodes("EUC_2D", "1 0 0\n2 5 5");
-    assert_warns(&parse(format!("{pair}DEMAND_SECTION\n1 0\n2 7\nEOF")), "line 7: ignored");
+    assert_warns(&parse(format!("{pair}COLOUR_SECTION\n1 0\n2 7\nEOF")), "line 7: ignored");
     assert_warns(&parse(format!("{pair}EOF\n3 9 9")), "line 8: ignored");
 }
 

@@ -60,6 +60,7 @@ pub fn plain_table(text: &str) -> Result<Document, RecordError> {
     let typed =
         |(header, cells): (String, _)| StoredColumn::new(&header, cells).with_inferred_type();
     let stored = StoredDocument {
+        account: Default::default(),
         distances: StoredDistances::Points { metric, points, fixed_edges: Vec::new() },
         title: None,
         warnings: Vec::new(),
@@ -97,6 +98,7 @@ fn tsplib(text: &str) -> Result<Document, RecordError> {
     }
     let instance = instance.with_fixed_edges(parts.fixed_edges()?).map_err(damaged)?;
     let stored = StoredDocument {
+        account: Default::default(),
         distances: StoredDistances::Whole(instance),
         title: setting("NAME").ok().map(Into::into),
         warnings: Vec::new(),

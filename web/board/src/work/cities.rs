@@ -136,7 +136,15 @@ impl Cities {
         match self.travel().map(|travel| travel.cost) {
             Some(Cost::Time) => text::journey(value),
             Some(Cost::Distance) => text::length(value, Metric::GreatCircle),
-            None => text::length(value, self.instance().metric()),
+            None => self.with_unit(text::length(value, self.instance().metric())),
+        }
+    }
+
+    /// A `figure` that is not by road, followed by the unit that their file states.
+    pub fn with_unit(&self, figure: String) -> String {
+        match self.document.unit() {
+            Some(unit) => format!("{figure} {}", unit.symbol()),
+            None => figure,
         }
     }
 

@@ -4,7 +4,7 @@ mod device;
 mod gpu;
 mod job;
 mod learner;
-mod unpacking;
+mod reading;
 mod weights;
 mod worker;
 
@@ -15,7 +15,7 @@ use magic_tsp_worker::{Progress, Reply, Request, Task, WeightFile};
 pub use self::device::Device;
 pub use self::job::Job;
 pub use self::learner::Learner;
-pub use self::unpacking::unpack;
+pub use self::reading::{keep_reader_offline, read, unpack};
 use self::weights::Weights;
 pub use self::weights::{OwnWeights, keep_offline};
 use self::worker::{Crash, Worker};

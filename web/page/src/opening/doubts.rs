@@ -21,6 +21,10 @@ pub struct Doubt {
     pub options: ReadOptions,
     pub rows: Vec<Vec<String>>,
     pub offers: Vec<Offer>,
+    /// A workbook's sheets if it has several: the name of each, and whether it is hidden.
+    pub sheets: Vec<(String, bool)>,
+    /// Which of them was read.
+    pub sheet: usize,
     /// What the table was last read as, if that went on the board.
     pub reading: Option<Arc<Reading>>,
 }

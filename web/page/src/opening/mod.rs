@@ -9,12 +9,12 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use magic_tsp_board::{Advice, Board, Cities, carry_renames, names_in};
 use magic_tsp_core::{Route, Shape};
-use magic_tsp_formats::{self as formats, Document, Part, ReadOptions};
+use magic_tsp_formats::{self as formats, Attempt, Document, Part, ReadOptions};
 use web_sys::File;
 
 pub use self::doubts::{Doubt, Lookup, Paste};
 use self::doubts::{Reading, Source};
-use crate::engine::{Job, unpack};
+use crate::engine::{self, Job, unpack};
 use crate::examples::random_cities;
 use crate::notices::Subject;
 use crate::state::App;
@@ -104,7 +104,7 @@ impl App {
     }
 
     async fn open_file(self, file: &File) -> Result<(), String> {
-        let name = file.name();
+        let name = formats::printable(&file.name()).into_owned();
         if file.size() > MAX_FILE_MEGABYTES * 1024.0 * 1024.0 {
             return Err(format!(
                 "{name} is larger than this page's limit of {MAX_FILE_MEGABYTES} MB. The \
@@ -140,11 +140,21 @@ impl App {
             return Ok(());
         }
         let parts = unpack(name, bytes).await?;
-        let read = formats::read_parts(name, &parts, &options);
+        let has_sheets = parts.len() > 1;
+        let sheets = parts.iter().filter(|_| has_sheets);
+        let sheets = sheets.map(|part| (part.name().to_owned(), part.is_hidden())).collect();
+        let outcome = engine::read(name, Attempt::new(name, parts, options.clone())).await?;
+        let (sheet, rows) = (outcome.part, outcome.rows.clone());
+        let read = outcome.into_document();
         let Advice { text, is_question, offers } = Advice::new(&match &read {
+            // The picker of sheets is closed by dismissing its message, so it needs one.
+            Ok(document) if has_sheets && document.warnings().is_empty() => {
+                document.reading().unwrap_or_default()
+            }
             Ok(document) => document.warnings().join("; "),
-            Err(error) => error.to_string(),
+            Err(error) => error.clone(),
         });
+        let is_question = is_question || has_sheets;
         self.notices.end(Subject::Cities);
         self.opening.doubt.set(None);
         self.opening.forget_paste();
@@ -163,15 +173,9 @@ impl App {
             Err(_) => self.notices.error(text),
         }
         if is_question {
-            let rows = parts.iter().map(formats::first_rows).find(|rows| !rows.is_empty());
-            let rows = rows.unwrap_or_default();
-            self.opening.doubt.set(Some(Doubt {
-                source: source.clone(),
-                options,
-                rows,
-                offers,
-                reading,
-            }));
+            let source = source.clone();
+            let doubt = Doubt { source, options, rows, offers, sheets, sheet, reading };
+            self.opening.doubt.set(Some(doubt));
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! A table's first rows, with a picker over each column.
+//! A table's first rows, with a picker over each column, and one for a workbook's sheets.
 
 use leptos::prelude::*;
 use magic_tsp_board::Offer;
@@ -27,7 +27,7 @@ const ROLES: [(&str, &str); 12] = [
 
 #[component]
 pub fn ColumnPicker(app: App, doubt: Doubt) -> impl IntoView {
-    let Doubt { rows, offers, .. } = doubt.clone();
+    let Doubt { rows, offers, sheets, sheet, .. } = doubt.clone();
     let doubt = StoredValue::new(doubt);
     let roles = RwSignal::new(vec![String::new(); rows.first().map_or(0, Vec::len)]);
     let kind = RwSignal::new(String::new());
@@ -42,9 +42,26 @@ pub fn ColumnPicker(app: App, doubt: Doubt) -> impl IntoView {
         view! { <Button label action=accept /> }
     };
     let read_again = move || {
-        let stated = ReadOptions::default().with_columns(Some(columns(&roles.read())));
-        app.read_again(doubt.get_value(), stated.with_read(kind.get().parse().ok()));
+        let said = doubt.get_value().options;
+        let about_lines = said.columns.iter().flat_map(|columns| columns.split(','));
+        let about_lines =
+            about_lines.filter(|pair| pair.starts_with("skip=") || pair.starts_with("keep="));
+        let columns = about_lines.fold(columns(&roles.read()), |all, pair| format!("{all},{pair}"));
+        let stated = said.clone().with_columns(Some(columns)).with_read(kind.get().parse().ok());
+        app.read_again(doubt.get_value(), stated);
     };
+    let sheet_picker = (!sheets.is_empty()).then(|| {
+        let choice = |(name, is_hidden): &(String, bool)| {
+            Choice::new(name, if *is_hidden { format!("{name} (hidden)") } else { name.clone() })
+        };
+        let choices = Vec::from_iter(sheets.iter().map(choice));
+        // What was said of one sheet's columns does not hold for another's.
+        let choose = move |name: String| {
+            app.read_again(doubt.get_value(), ReadOptions::default().with_sheet(Some(name)));
+        };
+        let value = RwSignal::new(sheets[sheet].0.clone());
+        view! { <Select label="Sheet" choices value on_change=choose /> }
+    });
     let column = |index: usize| {
         let cells = rows.iter().map(|row| view! { <span>{row[index].clone()}</span> });
         view! {
@@ -63,7 +80,7 @@ pub fn ColumnPicker(app: App, doubt: Doubt) -> impl IntoView {
     let kinds = Vec::from_iter([Choice::new("", "Automatic")].into_iter().chain(kinds));
     view! {
         <div class="question">
-            <div class="actions offers">{offers.into_iter().map(offer).collect_view()}</div>
+            <div class="actions offers">{sheet_picker}{offers.into_iter().map(offer).collect_view()}</div>
             <div class="columns">{(0..roles.read_untracked().len()).map(column).collect_view()}</div>
             <div class="actions">
                 <Select label="Read as" choices=kinds value=kind on_change=setter(kind) />

@@ -54,6 +54,7 @@ fn describe(format: Option<OutputFormat>) -> (String, &'static str) {
         Some(OutputFormat::Svg) => ("SVG", "A drawing at any size"),
         Some(OutputFormat::GeoJson) => ("GeoJSON", "For maps"),
         Some(OutputFormat::Gpx) => ("GPX", "For navigation devices"),
+        Some(OutputFormat::Plotter) => ("Plotter", "Just the tour, as one line to draw or cut"),
         Some(other) => return (other.extension().to_uppercase(), ""),
     };
     (name.into(), purpose)
@@ -74,7 +75,10 @@ fn obstacle(
 }
 
 fn save_tour(app: App, player: Player, format: OutputFormat) -> Result<(), JsValue> {
-    let (Some(cities), Ok(solution)) = (app.cities.get(), player.shown(app)) else { return Ok(()) };
+    let (Some(cities), Ok(mut solution)) = (app.cities.get(), player.shown(app)) else {
+        return Ok(());
+    };
+    solution.notes.splice(..0, cities.document().notes(&app.board.read().route()));
     let bytes = match app.board.read().measured_roads() {
         None => magic_tsp_formats::write(format, cities.document(), &solution),
         Some(roads) => {

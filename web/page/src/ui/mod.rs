@@ -27,6 +27,8 @@ mod watch;
 mod widgets;
 
 use leptos::ev;
+use std::time::Duration;
+
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use magic_tsp_solver::{Construct, Options, Plan};
@@ -37,12 +39,16 @@ use self::header::Header;
 use self::panel::Panel;
 use self::stage::Stage;
 use crate::browser;
-use crate::engine::keep_offline;
+use crate::engine::{keep_offline, keep_reader_offline};
 use crate::examples::Example;
 use crate::learning::Learning;
 use crate::saving::Saved;
 use crate::state::App;
 use crate::watching::Player;
+
+/// The reader of files joins the offline copy after the first solve. For a visitor who does not solve, it
+/// does so after this time.
+const IDLE_BEFORE_READER: Duration = Duration::from_secs(10);
 
 #[component]
 pub fn Page(saved: Saved, learned: Option<String>) -> impl IntoView {
@@ -58,6 +64,7 @@ pub fn Page(saved: Saved, learned: Option<String>) -> impl IntoView {
         app.engine.warm_up(&networks).await;
         // Only now, so that the offline copy is made from the browser's cache.
         networks.into_iter().for_each(keep_offline);
+        set_timeout(keep_reader_offline, IDLE_BEFORE_READER);
     });
     app.open_linked_weights();
 

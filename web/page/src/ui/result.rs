@@ -1,7 +1,7 @@
 //! The length of the tour, what is known about it, and the buttons that improve it.
 
 use leptos::prelude::*;
-use magic_tsp_board::{Roads, Story, text};
+use magic_tsp_board::{Advice, Roads, Story, text};
 use magic_tsp_roads::Cost;
 use magic_tsp_solver::{MOST_PROVED_CITIES, Method};
 
@@ -94,6 +94,7 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
                 ", and a neural network looks for it, in your browser."
             </p>
             <Account app />
+            <Reading app />
         </section>
     }
 }
@@ -113,6 +114,27 @@ fn measure(app: App) -> Option<String> {
     });
     let total = total.map(|total| format!(" ({total})")).unwrap_or_default();
     Some(format!("{}{total}, on roads from {}", travel.mode.phrase(), host(survey.server())))
+}
+
+/// What was read from the cities' file, and which of its rules a tour does not keep.
+#[component]
+fn Reading(app: App) -> impl IntoView {
+    let reading = Memo::new(move |_| {
+        let cities = app.cities.get().filter(|cities| !cities.is_example())?;
+        cities.document().reading().map(|reading| format!("Read {reading}."))
+    });
+    let route = Memo::new(move |_| app.board.read().route());
+    let unkept = Memo::new(move |_| {
+        let notes = app.cities.get().map(|cities| cities.document().notes(&route.get()));
+        Vec::from_iter(notes.iter().flatten().map(|note| Advice::new(note).text))
+    });
+    let note = |note: String| view! { <p class="hint sentence unkept" role="note">{note}</p> };
+    view! {
+        <div class="reading" hidden=move || app.viewing.tab.get().draws()>
+            {move || unkept.get().into_iter().map(note).collect_view()}
+            <p class="hint" hidden=move || reading.read().is_none()>{reading}</p>
+        </div>
+    }
 }
 
 /// How the present tour came about.

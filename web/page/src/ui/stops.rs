@@ -148,7 +148,9 @@ fn stops(app: App, answer: Option<&Answer>, skipped: usize) -> Option<Vec<Stop>>
         let instance = cities.instance();
         Some(match roads.as_ref().and_then(|roads| roads.survey.leg(from, to)) {
             Some(leg) => format!("{} · {}", text::journey(leg.seconds), text::metres(leg.metres)),
-            None => text::leg(instance.distance(from, to), instance.metric(), answer),
+            None => {
+                cities.with_unit(text::leg(instance.distance(from, to), instance.metric(), answer))
+            }
         })
     };
     let stop = |index: usize| {

@@ -1,54 +1,87 @@
-//! Which columns of an edge list hold its ends and its cost.
+//! Where an edge list starts, and what its columns hold.
 
+use super::{costs, ends};
+use crate::account::Account;
+use crate::choice::{self, Choice};
 use crate::distances::is_missing;
-use crate::error::{Fault, list, quote};
-use crate::header::{self, has_word};
-use crate::table::choice::{self, Choice};
-use crate::table::content::is_number;
-use crate::table::frame::counts_up;
-use crate::table::rows::Row;
+use crate::error::{Fault, list, name_columns, name_lines, quote};
+use crate::header::words;
+use crate::services::pgrouting;
+use crate::table::content::{counts_up, is_amount};
+use crate::table::rows::{Row, SPACES};
 use crate::table::source::Table;
+use crate::{TableKind, Unit};
 
-const STARTS: &str = "from source src origin orig von desde";
-const ENDS: &str = "to target destination dest dst nach hasta";
-const COSTS: &str =
-    "cost costs distance dist weight length duration time km miles metres meters minutes seconds";
 const SAMPLED: usize = 30;
+
+/// What says that a table holds edges, besides its cells.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Evidence {
+    None,
+    /// Headers such as `node1` and `node2`.
+    Likely,
+    /// Headers such as `from` and `to`, or the user.
+    Named,
+}
 
 pub struct Columns {
     pub delimiter: char,
+    pub header: Vec<String>,
     /// The line of the first edge.
     pub first_line: usize,
     pub ends: [usize; 2],
-    pub cost: usize,
-    /// Whether the header or the user says that these are edges.
-    pub are_named: bool,
+    /// Without one, each edge counts 1.
+    pub cost: Option<usize>,
+    pub way_back: Option<WayBack>,
+    pub evidence: Evidence,
     pub width: usize,
+    /// The numbers of cities and of edges, if a line above states them.
+    pub counts: Option<(usize, [usize; 2])>,
+    titles: Vec<usize>,
     pub warning: Option<String>,
 }
 
+/// A column that tells of the way back.
+#[derive(Clone, Copy)]
+pub enum WayBack {
+    Cost(usize),
+    IsClosed(usize),
+}
+
 impl Columns {
-    /// `None` if no delimiter gives rows of two ends and a cost.
+    /// `None` if no delimiter gives rows that could be edges.
     pub fn find(table: Table, choice: &Choice) -> Result<Option<Self>, Fault> {
-        let is_edge =
-            |row: &Row| row.cells.len() > 2 && row.cells.iter().any(|cell| is_number(cell));
+        let has_cost = |row: &Row| {
+            row.cells.len() > 2
+                && (row.cells.iter().any(|cell| is_amount(cell)) || is_missing(row.cell(2)))
+        };
         for delimiter in table.delimiters() {
             let head = table.head(delimiter, SAMPLED);
-            let named = head.iter().position(|row| ends_by_header(&row.cells).is_some());
-            let is_indexed = head.first().is_some_and(|row| row.cell(0).is_empty())
-                && counts_up(head.iter().skip(1).map(|row| row.cell(0)));
-            let named = named.or(is_indexed.then_some(0));
-            let Some(first) = named.map(|header| header + 1).or(head.iter().position(is_edge))
-            else {
+            let header = find_header(&head, delimiter);
+            let is_pair = |row: &Row| row.cells.len() == 2;
+            let are_pairs = 2 * head.iter().filter(|row| is_pair(row)).count() > head.len();
+            let are_numbers =
+                2 * head.iter().filter(|row| is_amount(row.cell(0))).count() > head.len();
+            let is_edge = |row: &Row| match header {
+                Some(_) => row.cells.len() > 1,
+                None if are_pairs => is_pair(row) && (!are_numbers || is_amount(row.cell(0))),
+                None => has_cost(row),
+            };
+            let Some(first) = header.map(|at| at + 1).or(head.iter().position(is_edge)) else {
                 continue;
             };
-            let (above, rows) = head.split_at(first);
-            if 2 * rows.iter().filter(|row| is_edge(row)).count() > rows.len() {
-                let headers = above
-                    .last()
-                    .filter(|row| row.cells.len() > 2)
-                    .map_or(Vec::new(), |row| row.cells.iter().map(|cell| &**cell).collect());
-                return Self::among(delimiter, &headers, rows, choice);
+            let (above, rest) = head.split_at(first);
+            let rows = Vec::from_iter(rest.iter().filter(|row| is_edge(row)));
+            if 2 * rows.len() > rest.len() {
+                let has_header =
+                    header.is_some() || above.last().is_some_and(|it| it.cells.len() > 2);
+                let (above, header) = above.split_at(first - usize::from(has_header));
+                let mut columns = Self::among(delimiter, header.first(), &rows, choice)?;
+                columns.first_line = rest[0].line;
+                columns.counts = above.iter().find_map(counts);
+                let is_title = |row: &&Row| counts(row).is_none();
+                columns.titles = above.iter().filter(is_title).map(|row| row.line).collect();
+                return Ok(Some(columns));
             }
         }
         Ok(None)
@@ -56,80 +89,126 @@ impl Columns {
 
     fn among(
         delimiter: char,
-        headers: &[&str],
-        rows: &[Row],
+        header: Option<&Row>,
+        rows: &[&Row],
         choice: &Choice,
-    ) -> Result<Option<Self>, Fault> {
-        let width = rows.iter().map(|row| row.cells.len()).fold(headers.len(), usize::max);
-        let find = |wanted: &String| choice::find(wanted, headers, width);
-        let chosen = choice
-            .ends
-            .as_ref()
-            .map(|[from, to]| Ok::<_, Fault>([find(from)?, find(to)?]))
-            .transpose()?;
-        let named = chosen.or(ends_by_header(headers));
-        // A data frame saves its index first, under no header.
-        let is_indexed = width > 3
-            && headers.first() == Some(&"")
-            && counts_up(rows.iter().map(|row| row.cell(0)));
-        let ends = named.unwrap_or(if is_indexed { [1, 2] } else { [0, 1] });
-
-        let header = |column: usize| headers.get(column).copied().unwrap_or_default();
-        let is_cost = |&column: &usize| {
-            let cells = || rows.iter().map(|row| row.cell(column)).filter(|cell| !is_missing(cell));
-            let is_other = header::axis(header(column)).is_some()
-                || header::id_column(&[header(column)]).is_some()
-                || has_word(header(column), STARTS)
-                || has_word(header(column), ENDS);
-            !ends.contains(&column)
-                && (has_word(header(column), COSTS) || !is_other)
-                && 2 * cells().filter(|cell| is_number(cell)).count() > cells().count()
+    ) -> Result<Self, Fault> {
+        let headers = Vec::from_iter(header.iter().flat_map(|row| &row.cells).map(|cell| &**cell));
+        let lengths = rows.iter().map(|row| row.cells.len());
+        let width = match header {
+            Some(header) if delimiter != SPACES => lengths.min().unwrap_or(0).max(header.width),
+            _ => lengths.fold(headers.len(), usize::max),
         };
-        let mut costs = Vec::from_iter(
-            (0..width).filter(is_cost).filter(|&column| column > 0 || !header(0).is_empty()),
-        );
-        costs.sort_by_key(|&column| !has_word(header(column), COSTS));
-        let Some(cost) = choice.cost.as_ref().map(find).transpose()?.or(costs.first().copied())
-        else {
-            return Ok(None);
+        let find = |wanted: &String| choice::find(wanted, &headers, width);
+        let (ends, evidence) = match (&choice.ends, ends::named(&headers), ends::likely(&headers)) {
+            (Some([from, to]), ..) => ([find(from)?, find(to)?], Evidence::Named),
+            (_, Some(ends), _) => (ends, Evidence::Named),
+            (.., Some(ends)) => (ends, Evidence::Likely),
+            _ if width > 3 && header.is_some_and(|it| has_index(it, rows)) => {
+                ([1, 2], Evidence::None)
+            }
+            _ => ([0, 1], Evidence::None),
         };
-        if ends[0] == ends[1] || ends.contains(&cost) {
+        let is_closed = headers.iter().position(|header| words(header).concat() == "oneway");
+        let mut taken = Vec::from_iter(ends.into_iter().chain(is_closed));
+        taken.extend(pgrouting::reverse_costs(&headers));
+        let costs = costs::candidates(&headers, rows, width, &taken);
+        let cost = choice.cost.as_ref().map(find).transpose()?.or(costs.first().copied());
+        if ends[0] == ends[1] || cost.is_some_and(|cost| ends.contains(&cost)) {
             return Err(Fault::new(
                 "--columns gives from, to and cost fewer than three columns; choose one for each",
             ));
         }
-        let name = |column: usize| {
-            Some(header(column).to_owned())
-                .filter(|header| !header.is_empty())
-                .unwrap_or((column + 1).to_string())
+        let reverse = cost.and_then(|cost| pgrouting::reverse_of(cost, &headers));
+        let warning = match costs[..] {
+            [cost, other, ..] if choice.cost.is_none() => Some(format!(
+                "the cost is {}, not {}; --columns cost={} chooses another",
+                name_columns(&[cost], &headers),
+                list(costs[1..].iter().map(|&column| name_columns(&[column], &headers))),
+                choice::spell(other, &headers)
+            )),
+            [] if cost.is_none() && width > taken.len() => {
+                Some("no column holds a cost, so each edge counts 1".into())
+            }
+            _ => None,
         };
-        let warning = costs.get(1).filter(|_| choice.cost.is_none()).map(|&other| {
-            let others = list(costs[1..].iter().map(|&column| quote(&name(column))));
-            format!(
-                "the cost is column {}, not {others}; --columns cost={} chooses another",
-                quote(&name(cost)),
-                name(other)
-            )
-        });
-        Ok(Some(Self {
+        Ok(Self {
             delimiter,
-            first_line: rows[0].line,
+            header: headers.iter().map(|&header| header.to_owned()).collect(),
+            first_line: 0,
             ends,
             cost,
-            are_named: named.is_some(),
+            way_back: reverse.map(WayBack::Cost).or(is_closed.map(WayBack::IsClosed)),
+            evidence,
             width,
+            counts: None,
+            titles: Vec::new(),
             warning,
-        }))
+        })
+    }
+
+    /// The unit in the cost's header.
+    pub fn unit(&self) -> Option<Unit> {
+        Unit::ending(self.header.get(self.cost?)?)
+    }
+
+    pub fn account(&self) -> Account {
+        let headers = Vec::from_iter(self.header.iter().map(String::as_str));
+        let mut used = Vec::from_iter(self.ends.into_iter().chain(self.cost));
+        if let Some(WayBack::Cost(column) | WayBack::IsClosed(column)) = self.way_back {
+            used.push(column);
+        }
+        let mut account =
+            Account::from_source(format!("edges in {}", name_columns(&used, &headers)));
+        if self.cost.is_none() {
+            account.source += ", which count 1 each";
+        }
+        account.kind = Some(TableKind::Edges);
+        if !self.titles.is_empty() {
+            account.left_out.push(name_lines(&self.titles));
+        }
+        for column in (0..self.width).filter(|column| !used.contains(column)) {
+            match headers.get(column) {
+                Some(header) if !header.is_empty() => account.left_out.push(quote(header)),
+                None if !headers.is_empty() => {}
+                _ => account.left_out.push(format!("column {}", column + 1)),
+            }
+        }
+        account
     }
 }
 
-pub fn ends_by_header(headers: &[impl AsRef<str>]) -> Option<[usize; 2]> {
-    let find = |words: &str| {
-        headers.iter().position(|header| {
-            has_word(header.as_ref(), words)
-                && header::axis(header.as_ref()).is_none()
-                && !has_word(header.as_ref(), COSTS)
-        })
+/// The row that names the ends, or that stands over a data frame's index.
+fn find_header(head: &[Row], delimiter: char) -> Option<usize> {
+    let is_header = |(at, row): &(usize, &Row)| {
+        let below = head.get(at + 1).map_or(0, |row| row.cells.len());
+        // A title may say "from A to B" too.
+        let fits = row.width >= below.min(3) && (delimiter != SPACES || row.cells.len() <= below);
+        let is_text = !row.is_kept && !row.cells.iter().any(|cell| is_amount(cell));
+        fits && is_text && ends::named(&row.cells).or(ends::likely(&row.cells)).is_some()
     };
-    Some([find(STARTS)?, find(ENDS)?]).filter(|[from, to]| from != to && headers.len() > 2)
+    let before_edges = head.iter().enumerate().take(SAMPLED / 3);
+    let mut headers = before_edges.filter(is_header).map(|(at, _)| at);
+    // Cities may be called `Gate 1` and `Gate 2`, but then they come again.
+    let comes_again = |at: usize| {
+        head[at + 1..]
+            .iter()
+            .any(|row| row.cells[..row.cells.len().min(3)].contains(&head[at].cells[1]))
+    };
+    let rest = Vec::from_iter(head.iter().skip(1));
+    let indexed = head.first().filter(|header| has_index(header, &rest)).map(|_| 0);
+    let is_first = |at: usize| head[..at].iter().all(|row| row.cells.len() != head[at].cells.len());
+    headers
+        .find(|&at| ends::named(&head[at].cells).is_some() || (is_first(at) && !comes_again(at)))
+        .or(indexed)
+}
+
+/// A data frame saves its index first, under no header.
+fn has_index(header: &Row, rows: &[&Row]) -> bool {
+    header.cell(0).is_empty() && counts_up(rows.iter().map(|row| row.cell(0)))
+}
+
+fn counts(row: &Row) -> Option<(usize, [usize; 2])> {
+    let [cities, edges] = &row.cells[..] else { return None };
+    Some((row.line, [cities.parse().ok()?, edges.parse().ok()?]))
 }

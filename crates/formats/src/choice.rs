@@ -1,13 +1,24 @@
-//! What the user has said about a table: `--columns` and `--read`.
+//! What the user has said about a file: `--columns`, `--read` and `--sheet`.
 
-use super::number::Mark;
-use super::rows::Row;
+use std::ops::RangeInclusive;
+
 use crate::error::{Fault, list, quote};
+use crate::printable::canonical;
 use crate::{ReadOptions, TableKind};
 
 pub const EXAMPLES: &str = "--columns x=2,y=3 or --columns lat=2,lon=3";
 const KEYS: [&str; 12] =
     ["x", "y", "lon", "lat", "z", "name", "id", "from", "to", "cost", "decimal", "direction"];
+
+/// What stands before the decimals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Point,
+    Comma,
+}
+
+/// Some lines of a file, by their numbers.
+pub type Lines = [RangeInclusive<usize>];
 
 /// Columns are each a header or a 1-based position.
 #[derive(Clone, Default)]
@@ -25,8 +36,18 @@ pub struct Choice {
     pub cost: Option<String>,
     pub decimal: Option<Mark>,
     pub is_one_way: Option<bool>,
+    /// The lines to leave out, and those that are no title, header, total or note.
+    pub skipped: Vec<RangeInclusive<usize>>,
+    pub kept: Vec<RangeInclusive<usize>>,
+    /// The keys of the lists to read, in a file that has several.
+    pub lists: Vec<String>,
+    pub sheet: Option<String>,
     /// Whether the table has been turned upright already.
     pub is_upright: bool,
+    /// Whether the file around the table calls it edges, which a matrix may be called too.
+    pub is_called_edges: bool,
+    /// The cities that the file around a table of edges lists.
+    pub declared: Vec<String>,
     /// The flags that said any of this.
     pub flags: Vec<&'static str>,
 }
@@ -40,17 +61,36 @@ impl Choice {
         };
         let (mut values, mut order): ([Option<String>; KEYS.len()], _) =
             (Default::default(), Vec::new());
-        for (key, value) in pairs(options.columns.as_deref().unwrap_or_default()) {
+        let (mut skipped, mut kept, mut lists) = (Vec::new(), Vec::new(), Vec::new());
+        let pairs = pairs(options.columns.as_deref().unwrap_or_default());
+        for (key, value) in &pairs {
+            let value = value.trim().trim_matches('"');
+            let bad_lines = || fault(format!("needs lines' numbers for {key}, such as 4+9-12"));
             let known = match &*key.to_lowercase() {
+                "skip" => {
+                    skipped.extend(lines(value).ok_or_else(bad_lines)?);
+                    continue;
+                }
+                "keep" => {
+                    kept.extend(lines(value).ok_or_else(bad_lines)?);
+                    continue;
+                }
+                "list" => {
+                    lists.extend(value.split('+').map(|list| list.trim().to_owned()));
+                    continue;
+                }
                 "lng" | "long" | "longitude" => "lon".into(),
                 "latitude" => "lat".into(),
                 other => other.to_owned(),
             };
             let slot = KEYS.iter().position(|&key| key == known);
             let slot = slot.ok_or_else(|| {
-                fault(format!("knows {}, but not {}", KEYS.join(", "), quote(key)))
+                fault(format!(
+                    "knows {}, skip, keep and list, but not {}",
+                    KEYS.join(", "),
+                    quote(key)
+                ))
             })?;
-            let value = value.trim().trim_matches('"');
             if value.is_empty() || values[slot].replace(value.to_owned()).is_some() {
                 return Err(fault(format!("needs exactly one value for {key}")));
             }
@@ -66,7 +106,7 @@ impl Choice {
         if from.is_some() != to.is_some() {
             return Err(fault("needs both from and to".into()));
         }
-        let flags = [(!order.is_empty()).then_some("--columns"), options.read.map(|_| "--read")];
+        let flags = [(!pairs.is_empty()).then_some("--columns"), options.read.map(|_| "--read")];
         Ok(Self {
             kind: options.read,
             coordinates,
@@ -82,8 +122,12 @@ impl Choice {
             cost,
             decimal: one_of("decimal", decimal, [("point", Mark::Point), ("comma", Mark::Comma)])?,
             is_one_way: one_of("direction", direction, [("one-way", true), ("two-way", false)])?,
-            is_upright: false,
+            skipped,
+            kept,
+            lists,
+            sheet: options.sheet.clone().filter(|sheet| !sheet.is_empty()),
             flags: flags.into_iter().flatten().collect(),
+            ..Self::default()
         })
     }
 
@@ -102,11 +146,11 @@ impl Choice {
         }
     }
 
-    /// Whether `row` has the headers that the coordinates were chosen by.
-    pub fn is_header(&self, row: &Row) -> bool {
+    /// Whether `cells` have the headers that the coordinates were chosen by.
+    pub fn is_header(&self, cells: &[impl AsRef<str>]) -> bool {
         let mut headers = self.coordinates.iter().flatten().filter(|c| c.parse::<usize>().is_err());
         headers.clone().next().is_some()
-            && headers.all(|wanted| row.cells.iter().any(|cell| is_same(cell, wanted)))
+            && headers.all(|wanted| cells.iter().any(|cell| is_same(cell.as_ref(), wanted)))
     }
 }
 
@@ -126,6 +170,37 @@ pub fn find(wanted: &str, headers: &[&str], width: usize) -> Result<usize, Fault
     Err(Fault::new(format!("{cause} {}; {advice}", quote(wanted))))
 }
 
+/// How to name `column` to `--columns`, with no need for quotes: by its header if that will do.
+pub fn spell(column: usize, headers: &[&str]) -> String {
+    let header = headers.get(column).copied().unwrap_or_default();
+    let is_plain = header.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_plain && !header.is_empty() && find(header, headers, headers.len()) == Ok(column) {
+        return header.to_owned();
+    }
+    (column + 1).to_string()
+}
+
+/// Ascending line `numbers` as `skip` and `keep` take them.
+pub fn spell_lines(numbers: &[usize]) -> String {
+    /// More would make a message too long to read. The next one names the rest.
+    const MOST_RUNS: usize = 12;
+    let runs = numbers.chunk_by(|a, b| a + 1 == *b).take(MOST_RUNS).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    Vec::from_iter(runs).join("+")
+}
+
+/// From the likes of `4+9-12`, or `20-` for all from there on.
+fn lines(text: &str) -> Option<Vec<RangeInclusive<usize>>> {
+    let run = |run: &str| {
+        let (first, last) = run.split_once('-').unwrap_or((run, run));
+        let last = if last.trim().is_empty() { usize::MAX } else { last.trim().parse().ok()? };
+        Some(first.trim().parse().ok()?..=last).filter(|run| !run.is_empty())
+    };
+    text.split(['+', ',']).map(run).collect()
+}
+
 fn one_of<T: Copy>(
     key: &str,
     value: Option<String>,
@@ -139,7 +214,7 @@ fn one_of<T: Copy>(
 }
 
 fn is_same(header: &str, wanted: &str) -> bool {
-    header.to_lowercase() == wanted.to_lowercase()
+    canonical(header).to_lowercase() == canonical(wanted).to_lowercase()
 }
 
 /// A comma that no `key=` follows is part of a header, as in `x=East, m,y=North, m`.
