@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use crate::Unit;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Axis {
     X,
@@ -96,7 +98,9 @@ pub fn has_word(header: &str, among: &str) -> bool {
 pub fn is_unit(cell: &str) -> bool {
     !cell.contains(char::is_numeric)
         && !cell.contains('?')
-        && words(cell).iter().all(|word| is_among(word, QUALIFIERS))
+        && words(cell)
+            .iter()
+            .all(|word| is_among(word, QUALIFIERS) || Unit::spelled(word).is_some())
 }
 
 pub fn name_column(headers: &[&str]) -> Option<usize> {

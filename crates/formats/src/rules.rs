@@ -55,8 +55,22 @@ impl Rule {
         let is_a_figure = |cell: &str| {
             cell.trim_start_matches(['(', '[', ' ', '-']).starts_with(char::is_numeric)
         };
-        Self::named_by(&column.header) == Some(self)
-            && column.cells().any(|(_, cell)| self == Self::Order || is_a_figure(cell))
+        let is_a_span = |cell: &str| {
+            let bounds =
+                cell.split_once(['-', '–']).map(|(opens, closes)| [opens.trim(), closes.trim()]);
+            let is_a_time =
+                |text: &&str| text.len() <= 8 && text.contains(':') && is_a_figure(text);
+            bounds.is_some_and(|bounds| bounds.iter().all(is_a_time))
+        };
+        match Self::named_by(&column.header) {
+            Some(rule) => {
+                rule == self
+                    && column.cells().any(|(_, cell)| self == Self::Order || is_a_figure(cell))
+            }
+            None => {
+                self == Self::Windows && column.cells().take(1).any(|(_, cell)| is_a_span(cell))
+            }
+        }
     }
 }
 

@@ -7,7 +7,19 @@ use std::borrow::Cow;
 use crate::text::plain_number;
 
 const OPENING: [char; 3] = ['[', '(', '{'];
-const CLOSING: [char; 3] = [']', ')', '}'];
+/// The bytes that may start or end a group, a string or a comment.
+const MATTERS: [bool; 256] = {
+    let mut matters = [false; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        matters[byte] = matches!(
+            byte as u8,
+            b'[' | b'(' | b'{' | b']' | b')' | b'}' | b'"' | b'\'' | b'#' | b'/'
+        );
+        byte += 1;
+    }
+    matters
+};
 
 #[derive(Clone, Copy)]
 pub enum Value<'a> {
@@ -60,6 +72,9 @@ impl<'a> Value<'a> {
     }
 
     pub fn member(self, key: &str) -> Option<Self> {
+        if skip_filler(self.items().rest).starts_with(OPENING) {
+            return None;
+        }
         let mut keyed = self.items().take_while(|item| item.key.is_some());
         keyed.find(|item| item.key.as_deref() == Some(key)).map(|item| item.value)
     }
@@ -164,15 +179,16 @@ fn string_length(text: &str) -> Option<usize> {
 fn group_length(text: &str) -> Option<usize> {
     let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0_usize);
     loop {
-        at += match char::from(*bytes.get(at)?) {
-            '"' | '\'' => string_length(&text[at..])?,
-            _ if starts_comment(&bytes[at..]) => text[at..].find('\n')?,
-            bracket => {
-                depth = depth + usize::from(OPENING.contains(&bracket))
-                    - usize::from(CLOSING.contains(&bracket));
-                1
-            }
-        };
+        // A large group is passed over many times, so this loop is kept tight.
+        at += bytes[at..].iter().position(|&byte| MATTERS[usize::from(byte)])?;
+        match bytes[at] {
+            b'[' | b'(' | b'{' => depth += 1,
+            b']' | b')' | b'}' => depth -= 1,
+            b'"' | b'\'' => at += string_length(&text[at..])? - 1,
+            _ if starts_comment(&bytes[at..]) => at += text[at..].find('\n')?,
+            _ => {}
+        }
+        at += 1;
         if depth == 0 {
             return Some(at);
         }

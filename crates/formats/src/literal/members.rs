@@ -84,11 +84,18 @@ impl<'a> Member<'a> {
         self.path.eq_ignore_ascii_case(wanted) || self.key.eq_ignore_ascii_case(wanted)
     }
 
+    /// Whether it is a table that may hold cities. Pairs of numbers under the name of a rule do not.
+    pub fn may_hold_cities(&self) -> bool {
+        let is_place = |item: Value| item.is_record() && has_axes(item);
+        self.shape == Shape::Table
+            && (self.purpose != Purpose::Rule || self.value.values().take(1).any(is_place))
+    }
+
     /// Whether it is one place: a pair of numbers, or a record with coordinates.
     pub fn is_a_place(&self) -> bool {
         match self.shape {
             Shape::Flat => is_pair(self.value) && self.purpose != Purpose::Rule,
-            Shape::Record => has_place(self.value),
+            Shape::Record => has_axes(self.value) || self.value.values().any(is_pair),
             _ => false,
         }
     }
@@ -100,9 +107,10 @@ fn is_pair(list: Value) -> bool {
         && list.values().count() <= 3
 }
 
-fn has_place(record: Value) -> bool {
+/// Whether the keys of `record`, or of one within it, name coordinates.
+fn has_axes(record: Value) -> bool {
     let names_axes = |record: Value| {
         names_both_axes(&Vec::from_iter(record.items().filter_map(|item| item.key)))
     };
-    names_axes(record) || record.values().any(|member| is_pair(member) || names_axes(member))
+    names_axes(record) || record.values().any(names_axes)
 }

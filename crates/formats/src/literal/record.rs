@@ -30,7 +30,9 @@ pub fn read(record: Value, choice: &Choice) -> Result<Document, Fault> {
         _ => read_columns(&all, choice)?,
     };
 
-    let is_unused = |member: &&Member| !used.iter().any(|it| std::ptr::eq(*it, *member));
+    let headers = siblings::headers_of(used[0], &all);
+    let is_unused =
+        |member: &&Member| !used.iter().chain(&headers).any(|it| std::ptr::eq(*it, *member));
     let others = Vec::from_iter(members.iter().filter(is_unused));
     let unread = siblings::account_for(&others, &mut document);
     if !asked.is_empty() {
@@ -115,7 +117,10 @@ fn read_together(chosen: &[&Member], all: &[&Member], choice: &Choice) -> Result
                 choice.is_called_edges = true;
                 choice.declared = siblings::declared_cities(all);
             }
-            let mut document = rows::read(only.value, &choice)?;
+            let mut document = match siblings::headers_of(only, all) {
+                Some(headers) => rows::read_below(headers.value, only.value, &choice)?,
+                None => rows::read(only.value, &choice)?,
+            };
             if document.account.kind == Some(TableKind::Matrix) {
                 document.account.unit = document.account.unit.or(Unit::ending(&only.key));
             }
@@ -197,6 +202,10 @@ fn advise(
         match (can_join, other.shape == Shape::Table) {
             (true, _) => Some(format!("; {} adds another", flag(&both))),
             (false, true) => Some(format!("; {} chooses another", flag(&[other]))),
+            (false, false) if are_points(document) => Some(format!(
+                "; to add {}, write its place as the others are written",
+                paths(&[other])
+            )),
             (false, false) => None,
         }
     })

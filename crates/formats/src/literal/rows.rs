@@ -54,6 +54,15 @@ pub fn read_items(items: &[Item], choice: &Choice) -> Result<Document, Fault> {
     read_text(&text, first_line, "item", choice)
 }
 
+pub fn read_below(headers: Value, list: Value, choice: &Choice) -> Result<Document, Fault> {
+    let mut text = String::new();
+    push_row(&mut text, headers.values().map(Value::text));
+    for row in list.values() {
+        push_row(&mut text, row.values().map(Value::cell));
+    }
+    read_text(&text, 0, "item", choice)
+}
+
 /// A table with these `lists` as its columns.
 pub fn read_columns(headers: &[&str], lists: &[Value], choice: &Choice) -> Result<Document, Fault> {
     let mut text = String::new();

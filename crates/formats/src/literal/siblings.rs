@@ -24,8 +24,7 @@ pub fn account_for<'m, 'a>(
         } else if member.purpose == Purpose::Rule && states_a_rule(member) {
             document.account.rule_keys.push(member.key.clone());
         }
-        if (member.shape == Shape::Table && member.purpose != Purpose::Rule) || member.is_a_place()
-        {
+        if member.may_hold_cities() || member.is_a_place() {
             unread.push(member);
         } else {
             document.account.left_out.push(quote(&member.path));
@@ -39,6 +38,16 @@ pub fn declared_cities(members: &[&Member]) -> Vec<String> {
     let labels = |member: &&Member| labels(member, true).filter(|labels| !labels.is_empty());
     let lists = members.iter().filter(|member| has_word(&member.key, LABELS));
     lists.into_iter().find_map(labels).unwrap_or_default()
+}
+
+/// The list of headers that a record has beside a `table` of bare rows, as pandas and SQL clients write.
+pub fn headers_of<'m, 'a>(table: &Member, members: &[&'m Member<'a>]) -> Option<&'m Member<'a>> {
+    let first = table.value.values().next().filter(|row| row.is_group() && !row.is_record())?;
+    members.iter().copied().find(|member| {
+        member.shape == Shape::Flat
+            && has_word(&member.key, "columns header headers fields")
+            && member.value.values().count() == first.values().count()
+    })
 }
 
 /// Whether `member` has been put to use.
@@ -63,7 +72,7 @@ fn carry_along(member: &Member, document: &mut Document) -> bool {
         }
         return member.shape == Shape::Flat;
     }
-    let is_a_column = member.shape == Shape::Flat || member.purpose == Purpose::Rule;
+    let is_a_column = member.shape == Shape::Flat || !member.may_hold_cities();
     // Pairs to collect and deliver may be as many as the cities.
     if !is_a_column || is_of_edges || Rule::named_by(&member.key) == Some(Rule::Order) {
         return false;

@@ -77,11 +77,7 @@ impl<'a> Body<'a> {
         }
         self.notes.resume(&mut self.ledger)?;
         self.shape.check(&row)?;
-        let has_coordinates = || self.roles.coordinates.are_in(&row);
-        let city = self.points.push(&row, amounts).map_err(|fault| match has_coordinates() {
-            true => fault,
-            false => fault.advising(&advise_skipping(row.line)),
-        })?;
+        let city = self.points.push(&row, amounts).map_err(|fault| self.advise(fault, &row))?;
         let place = self.points.places[city];
         for [xs, ys] in &mut self.tallies {
             xs.add(place.x);
@@ -94,6 +90,20 @@ impl<'a> Body<'a> {
         }
         self.remark_on(&row, took_number, may_skip);
         Ok(())
+    }
+
+    /// Adds the way out of a `fault` in a row that lacks coordinates.
+    fn advise(&self, fault: Fault, row: &Row) -> Fault {
+        if self.roles.coordinates.are_in(row) {
+            fault
+        } else if row.follows_gap && !row.cells.iter().any(|cell| is_amount(cell)) {
+            fault.advising(&format!(
+                "if another table starts here, give --columns skip={}-",
+                row.line
+            ))
+        } else {
+            fault.advising(&advise_skipping(row.line))
+        }
     }
 
     /// Whether `row` is no city. If so, the ledger or the notes have it.
@@ -144,10 +154,9 @@ impl<'a> Body<'a> {
                 row.cells.iter().any(|it| Summary::hinted_by(it) == Some(Summary::Sum));
             return is_labelled || (is_last && is_telling);
         }
-        // The arithmetic comes first because it is quicker.
-        [Summary::Sum, Summary::Mean]
-            .into_iter()
-            .any(|summary| has(summary) && Summary::named_by(label()) == Some(summary))
+        // The arithmetic comes first, because it is quicker than the words.
+        let could_be = has(Summary::Sum) || has(Summary::Mean);
+        could_be && Summary::named_by(label()).is_some_and(has)
     }
 
     fn remark_on(&mut self, row: &Row, took_number: bool, is_guessed: bool) {

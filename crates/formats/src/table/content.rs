@@ -5,6 +5,7 @@ use super::{amount, angle, number};
 use crate::Unit;
 use crate::distances::is_missing;
 use crate::sheet::UNCALCULATED;
+use crate::text::plain_number;
 
 pub fn is_number(cell: &str) -> bool {
     number::parse(cell).is_some() || angle::parse(cell).is_some() || cell == UNCALCULATED
@@ -35,8 +36,10 @@ pub fn is_city(row: &Row) -> bool {
 }
 
 pub fn counts_up(cells: impl Iterator<Item = impl AsRef<str>>) -> bool {
-    let numbers: Option<Vec<i64>> = cells.map(|cell| cell.as_ref().parse().ok()).collect();
+    // Programs that save a whole array write even the ids as `1.0`.
+    let whole = |cell: &str| plain_number(cell).filter(|number| number.fract() == 0.0);
+    let numbers: Option<Vec<f64>> = cells.map(|cell| whole(cell.as_ref())).collect();
     numbers.is_some_and(|numbers| {
-        numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+        numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0] + 1.0 == pair[1])
     })
 }

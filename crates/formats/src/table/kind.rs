@@ -111,6 +111,13 @@ pub fn is_declared(table: Table, choice: &Choice) -> bool {
         || pair::split(table, &sample, choice, &mut Vec::new()).is_some()
 }
 
+/// Whether `cell` is written like part of a telephone number.
+fn is_dialled(cell: &str) -> bool {
+    cell.len() > 1
+        && cell.starts_with(['+', '0'])
+        && cell.bytes().skip(1).all(|byte| byte.is_ascii_digit())
+}
+
 /// All x in one row and all y in another, with or without labels at the left.
 fn sideways(
     table: Table,
@@ -128,9 +135,10 @@ fn sideways(
     let is_labelled = names_both_axes(&axes) || (labels.len() > 2 && EdgeList::is_header(&labels));
     let is_bare = rows.len() == 2
         && choice.coordinates.is_none()
-        && rows
-            .iter()
-            .all(|row| row.cells.len() == width && row.cells.iter().all(|cell| is_number(cell)));
+        && rows.iter().all(|row| {
+            row.cells.len() == width
+                && row.cells.iter().all(|cell| is_number(cell) && !is_dialled(cell))
+        });
     if width < 4 || choice.is_upright || !(is_labelled || is_bare) {
         return None;
     }

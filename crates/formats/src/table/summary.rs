@@ -75,15 +75,13 @@ impl Tally {
 
     /// Whether `value` is their sum, to the last digit of its `cell`.
     pub fn adds_up_to(&self, value: f64, cell: &str) -> bool {
-        let slack = if value.fract() == 0.0 { 0.0 } else { last_digit(cell) / 2.0 };
-        self.count > 1 && (value - self.sum).abs() <= slack + ROUNDING * self.sum.abs()
+        let digits = if value.fract() == 0.0 { 0.0 } else { 0.5 };
+        self.count > 1 && is_near(value, self.sum, digits, cell)
     }
 
     /// Whether `value` is this `summary` of them. A spreadsheet works that out before it rounds them.
     pub fn has(&self, summary: Summary, value: f64, cell: &str) -> bool {
-        let is_near = |target: f64, digits: f64| {
-            (value - target).abs() <= digits * last_digit(cell) + ROUNDING * target.abs()
-        };
+        let is_near = |target: f64, digits: f64| is_near(value, target, digits, cell);
         let mean_of = |count: usize| is_near(self.sum / count.max(1) as f64, 1.0);
         let is_it = match summary {
             Summary::Sum => is_near(self.sum, (self.count + 1) as f64 / 2.0),
@@ -103,6 +101,12 @@ impl FromIterator<f64> for Tally {
         values.into_iter().for_each(|value| tally.add(value));
         tally
     }
+}
+
+/// Whether `value` is within so many of the last `digits` of its `cell` from `target`.
+fn is_near(value: f64, target: f64, digits: f64, cell: &str) -> bool {
+    let excess = (value - target).abs() - ROUNDING * target.abs();
+    excess <= digits && excess <= digits * last_digit(cell)
 }
 
 /// What a 1 in the last place of `cell` is worth.

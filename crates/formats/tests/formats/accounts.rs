@@ -72,7 +72,8 @@ fn rules_that_a_tour_does_not_keep_are_noted() {
     let matrix = "[[0, 7, 9], [7, 0, 5], [9, 5, 0]]";
     for (text, words) in [
         ("x,y,opens,closes\n1,2,9:00,12:00\n3,4,,".into(), "time windows (`opens`, `closes`)"),
-        ("x,y,Demand\n1,2,0\n3,4,7".into(), "loads (`Demand`)"),
+        ("x,y,hours\n1,2,9:00-12:00".into(), "time windows (`hours`)"),
+("x,y,Demand\n1,2,0\n3,4,7".into(), "loads (`Demand`)"),
         ("name,x,y,collect_before\nA,1,2,B\nB,3,4,".into(), "ordering rules (`collect_before`)"),
         ("name,x,y,is_depot\nA,1,2,no\nB,3,4,yes".into(), "--from B makes it the start"),
         (format!(r#"{{"matrix": {matrix}, "depot": 2}}"#), "`3` is marked as the depot"),
@@ -105,6 +106,19 @@ fn a_sum_is_skipped_for_its_arithmetic_and_never_for_its_name() {
     assert_eq!(parse("x,y\n0,0\n1,0\n0,1\n1,1").warnings(), [""; 0]);
     let with_total = parse(",A,B,C,Total\nA,0,7,9,4\nB,7,0,5,8\nC,9,5,0,6\nTotal,4,8,6,0");
     assert_eq!(labels(&with_total), ["A", "B", "C", "Total"]);
+}
+
+#[test]
+fn no_list_of_places_is_left_out_in_silence() {
+    for key in ["pickups", "vehicles", "extra"] {
+        let text = format!(
+            r#"{{"stops": [{{"x": 1, "y": 2}}], "{key}": [{{"at": {{"x": 3, "y": 4}}}}]}}"#
+        );
+        assert_warns(&parse(text), &format!("only `stops` was read, not `{key}`"));
+    }
+    let split = parse(r#"{"columns": ["lat", "lon"], "data": [[47, 8], [46, 7]]}"#);
+    assert_eq!(coordinates(&split), [(8.0, 47.0), (7.0, 46.0)]);
+    assert_refused("+44 20 7946 0958\n+44 20 7946 0123", "ambiguous");
 }
 
 #[test]

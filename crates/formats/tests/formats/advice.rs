@@ -38,7 +38,7 @@ const PLACES: &str = "lat,lon\n47.25,8.55\n46.95,7.45";
 const MATRIX: &str = "0,7,9,4\n7,0,5,8\n9,5,0,6\n4,8,6,0";
 
 /// Files, what their message says, and a plain file of what their author meant.
-const FLAGS: [(&str, &str, &str); 36] = [
+const FLAGS: [(&str, &str, &str); 38] = [
     ("name,x,y\nA,1,2\nB,3,4\nTotal,4,6", "keep=4", THREE),
     ("name,x,y\nA,1,2\nB,3,4\n# C,4,6", "keep=4", THREE),
     ("A,1,2\nname,x,y\nB,3,4\nC,4,6", "keep=1", THREE),
@@ -47,6 +47,8 @@ const FLAGS: [(&str, &str, &str); 36] = [
     ("name,x,y\nA,1,2\nC,,\nB,3,4", "skip=3", TWO),
     ("name,x,y\nA,1,2\nB,3,4\n\nWorking\nA,9,9", "skip=5-", TWO),
     ("name,x,y\nA,1,2\nB,3,4\n\nWorking\nleg,km,min\nA,9,9", "skip=5-", TWO),
+    ("name,x,y\nA,1,2\nB,3,4\n\nvan,load,speed\nV,9,9", "skip=5-", TWO),
+    ("A\n7,B\n9,5,C\n\nPage two\n4,8,6,D", "skip=5", MATRIX),
     ("4 0\n1 2\n3 4\n4 6\n9 1", "skip=1", "x,y\n1,2\n3,4\n4,6\n9,1"),
     ("47.25,8.55\n46.95,7.45", "lat=1,lon=2", PLACES),
     ("8.55,47.25\n7.45,46.95", "lon=1,lat=2", PLACES),
@@ -145,7 +147,7 @@ const CVRP: &str = "TYPE: CVRP\nDIMENSION: 2\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EUC
 const FIVE: &str = "x,y\n0,0\n3,4";
 
 /// Files, the edit that their message asks for, that edit, and what their author meant.
-const EDITS: [(&str, &str, [&str; 2], &str); 17] = [
+const EDITS: [(&str, &str, [&str; 2], &str); 19] = [
     (CVRP, "change TYPE to TSP", ["CVRP", "TSP"], FIVE),
     (
         "DIMENSION: 2\nNODE_COORD_SECTION\n1 0 0\n2 3 4",
@@ -202,6 +204,18 @@ const EDITS: [(&str, &str, [&str; 2], &str); 17] = [
             "0:07:00,1:00:00\n0:07:00,0,0:05:00\n1:00:00,0:05:00",
         ],
         "0,7,60\n7,0,5\n60,5,0",
+    ),
+    (
+        r#"{"depot": [1, 2], "stops": [{"x": 3, "y": 4}]}"#,
+        "write its place as the others",
+        ["[1, 2]", r#"{"x": 1, "y": 2}"#],
+        TWO,
+    ),
+    (
+        "0,10,20,30,40,900\n10,0,1,1,1,1\n20,1,0,1,1,1\n30,1,1,0,1,1\n40,1,1,1,0,1\n900,1,1,1,1,0",
+        "empty the cell in their corner",
+        ["0,10,20", ",10,20"],
+        "0,1,1,1,1\n1,0,1,1,1\n1,1,0,1,1\n1,1,1,0,1\n1,1,1,1,0",
     ),
     (
         "from,to,km\nMill,B,7\nB,C,5\nC,MILL,9",

@@ -60,6 +60,7 @@ fn names_may_stand_above_a_matrix_or_beside_it() {
         "X,0,7,9,4\nY,7,0,5,8\nOld Mill,9,5,0,6\nQuay,4,8,6,0",
         ",Quay,X,Y,Old Mill\nX,4,0,7,9\nY,8,7,0,5\nOld Mill,6,9,5,0\nQuay,0,4,8,6",
         "| | X | Y | Old Mill | Quay |\n|---|---|---|---|---|\n| X | 0 | 7 | 9 | 4 |\n| Y | 7 | 0 | 5 | 8 |\n| Old Mill | 9 | 5 | 0 | 6 |\n| Quay | 4 | 8 | 6 | 0 |",
+        ",X,Y,Old Mill,Quay\nX,same,7,9,4\nY,7,0,5,8\nOld Mill,9,5,0,6\nQuay,4,8,6,0",
         "X\nY\t7\nOld Mill\t9\t5\nQuay\t4\t8\t6",
         "\tX\tY\tOld Mill\nY\t7\nOld Mill\t9\t5\nQuay\t4\t8\t6",
     ] {

@@ -38,6 +38,8 @@ pub struct Columns {
     /// The numbers of cities and of edges, if a line above states them.
     pub counts: Option<(usize, [usize; 2])>,
     titles: Vec<usize>,
+    /// The columns that have a header, or a cell among the first rows.
+    filled: Vec<usize>,
     pub warning: Option<String>,
 }
 
@@ -119,6 +121,10 @@ impl Columns {
                 "--columns gives from, to and cost fewer than three columns; choose one for each",
             ));
         }
+        let is_filled = |&at: &usize| {
+            header.into_iter().chain(rows.iter().copied()).any(|row| !row.cell(at).is_empty())
+        };
+        let filled = Vec::from_iter((0..width).filter(is_filled));
         let reverse = cost.and_then(|cost| pgrouting::reverse_of(cost, &headers));
         let warning = match costs[..] {
             [cost, other, ..] if choice.cost.is_none() => Some(format!(
@@ -127,7 +133,7 @@ impl Columns {
                 list(costs[1..].iter().map(|&column| name_columns(&[column], &headers))),
                 choice::spell(other, &headers)
             )),
-            [] if cost.is_none() && width > taken.len() => {
+            [] if cost.is_none() && filled.len() > taken.len() => {
                 Some("no column holds a cost, so each edge counts 1".into())
             }
             _ => None,
@@ -143,6 +149,7 @@ impl Columns {
             width,
             counts: None,
             titles: Vec::new(),
+            filled,
             warning,
         })
     }
@@ -167,10 +174,10 @@ impl Columns {
         if !self.titles.is_empty() {
             account.left_out.push(name_lines(&self.titles));
         }
-        for column in (0..self.width).filter(|column| !used.contains(column)) {
+        for &column in self.filled.iter().filter(|column| !used.contains(column)) {
             match headers.get(column) {
                 Some(header) if !header.is_empty() => account.left_out.push(quote(header)),
-                None if !headers.is_empty() => {}
+
                 _ => account.left_out.push(format!("column {}", column + 1)),
             }
         }

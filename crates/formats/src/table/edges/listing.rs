@@ -5,6 +5,7 @@ use crate::distances::{self, is_missing};
 use crate::error::{Fault, quote};
 use crate::formula;
 use crate::graph::Graph;
+use crate::header::is_unit;
 use crate::services::pgrouting;
 use crate::table::amounts::Amounts;
 use crate::table::content::is_amount;
@@ -56,15 +57,29 @@ impl Listing {
             return true;
         }
         let is_spaced_remark = columns.delimiter == SPACES && is_remark(row, SPACES);
-        if row.is_kept || (has_ends && has_cost && !is_spaced_remark) {
-            return false;
-        }
         let adds_up =
             |cell: &str| amounts.peek(cell).is_some_and(|it| self.costs.adds_up_to(it, cell));
-        let is_called_summary = row.cells.iter().any(|cell| Summary::named_by(cell).is_some());
-        if self.rows > 0 && (is_called_summary || cost.is_some_and(adds_up)) {
-            self.ledger.note(row.line, summary::SKIPPED, Overrule::None);
+        let is_called_summary = || row.cells.iter().any(|cell| Summary::named_by(cell).is_some());
+        let is_edge = has_ends && has_cost && !is_spaced_remark;
+        let is_summary = match is_edge {
+            // A spreadsheet adds up the cities' numbers too.
+            true => self.rows > 2 && cost.is_some_and(adds_up) && is_called_summary(),
+            false => self.rows > 0 && (is_called_summary() || cost.is_some_and(adds_up)),
+        };
+        if row.is_kept {
+            return false;
+        } else if is_summary {
+            let overrule = if is_edge { Overrule::Keep } else { Overrule::None };
+            self.ledger.note(row.line, summary::SKIPPED, overrule);
             return true;
+        } else if self.rows == 0
+            && row.cells.iter().all(|cell| is_unit(cell))
+            && (!is_edge || from == to)
+        {
+            self.ledger.note(row.line, "skipped as part of the header", Overrule::None);
+            return true;
+        } else if is_edge {
+            return false;
         }
         self.notes.take(row, columns.delimiter, to.is_empty() && cost.is_none_or(str::is_empty))
     }
@@ -106,7 +121,7 @@ impl Listing {
 
     fn city(&mut self, line: usize, cell: &str) -> Result<u16, Fault> {
         // Programs that save a whole array write even the ids as `1.0`.
-        let number = if cell.contains(['.', 'e']) { number::parse(cell) } else { None };
+        let number = if cell.contains(['.', 'e', 'E']) { number::parse(cell) } else { None };
         match number {
             Some((id, _)) if id.fract() == 0.0 => self.graph.city(&id.to_string()),
             None if !cell.is_empty() => self.graph.city(formula::restore(cell)),

@@ -5,10 +5,11 @@ use magic_tsp_core::Matrix;
 use super::frame::Frame;
 use super::totals::{is_apart, is_called_summary};
 use crate::column::Column;
+use crate::distances::Layout;
 use crate::error::Fault;
 use crate::table::amounts::Amounts;
 use crate::table::content::is_amount;
-use crate::table::ledger::{Ledger, Overrule};
+use crate::table::ledger::{Ledger, Overrule, advise_skipping};
 use crate::table::rows::Row;
 use crate::table::summary::{self, Tally};
 use crate::table::{amount, notes};
@@ -46,7 +47,13 @@ impl Below {
             let is_summary = || is_called_summary(&row) || adds_up(&row, matrix, frame, amounts);
             // A count has said where the matrix ends.
             let is_counted_out = frame.count.is_some() && !is_full;
-            if notes_start.is_none() && !row.is_kept && is_summary() {
+            let goes_on = matches!(frame.layout, Layout::Lower { .. })
+                && is_full
+                && row.cells.len() == frame.labels + frame.layout.columns(cities, usize::MAX).len();
+            if let Some(line) = notes_start.filter(|_| goes_on) {
+                let fault = Fault::at(line, "the triangle goes on below this row; remove it");
+                return Err(fault.advising(&advise_skipping(line)));
+            } else if notes_start.is_none() && !row.is_kept && is_summary() {
                 below.ledger.note(row.line, summary::SKIPPED, Overrule::None);
             } else if notes_start.is_some() || is_counted_out || is_apart(&row, frame.delimiter) {
                 notes_start.get_or_insert(row.line);

@@ -7,7 +7,7 @@ use super::totals;
 use crate::distances::{Layout, is_missing};
 use crate::printable::canonical;
 use crate::table::amount;
-use crate::table::content::{counts_up, is_amount, is_distance};
+use crate::table::content::{counts_up, is_amount, is_distance, is_number};
 use crate::table::rows::Row;
 
 /// How many rows, and columns, are looked at.
@@ -38,8 +38,14 @@ impl<'r, 'a> Cut<'r, 'a> {
         // A few rows may have a note after their distances.
         let mut sorted = lengths.clone();
         sorted.sort_unstable();
-        let usual = *sorted.get(sorted.len() / 2)?;
+        let mut usual = *sorted.get(sorted.len() / 2)?;
         let is_usual = 2 * sorted.iter().filter(|&&length| length == usual).count() > sorted.len();
+        // Or all of them may, if they have their names before.
+        let ends_in_text =
+            |length: usize| body.iter().all(|row| is_text(row.cell(labels + length - 1)));
+        if labels > 0 && usual > 3 && ends_in_text(usual) {
+            usual -= 1;
+        }
         for (row, length) in body.iter().zip(&mut lengths) {
             if is_usual && has_only_text_from(row, labels + usual) {
                 *length = usual.min(*length);
@@ -153,6 +159,12 @@ impl<'r, 'a> Cut<'r, 'a> {
 
     /// Whether the row above at `index` has the labels of some column to the left.
     pub fn is_named_by(&self, index: usize, layout: Layout) -> bool {
+        // A city's own row is no header, whatever it has on the diagonal.
+        let label = self.top[index].cell(0);
+        let is_named_above = |row: &Row| row.cells.iter().skip(1).any(|cell| cell == label);
+        if is_text(label) && self.top[..index].iter().any(is_named_above) {
+            return false;
+        }
         let columns = self.labels.saturating_sub(3)..self.labels;
         columns.into_iter().any(|column| self.repeats(&self.top[index], column, layout))
     }
@@ -176,7 +188,8 @@ impl<'r, 'a> Cut<'r, 'a> {
         // A note below numbers is no name.
         let has_names = self.column(column).take(2).any(is_text)
             || 2 * self.column(column).filter(|it| is_text(it)).count() >= labels.len();
-        let are_labels = has_names || has_own_corner || has_no_corner;
+        let are_ids = self.column(column).all(|id| id.is_empty() || is_text(id) || is_number(id));
+        let are_labels = has_names || (are_ids && (has_own_corner || has_no_corner));
         let is_unnamed = |label: &&str| !header.cells.iter().any(|cell| is_same(cell, label));
         // A triangle without its diagonal has no column for its last row.
         let allowed = usize::from(self.body.len() > 3 || layout != Layout::Full);

@@ -122,7 +122,8 @@ impl<'r, 'a> Reader<'r, 'a> {
                 }
                 None => {
                     let cause = format!("the matrix has {cities} columns, but {city} rows");
-                    return Err(Fault::new(format!("{cause}; check that it is complete")));
+                    let advice = "check that it is complete, and remove any column that is no city";
+                    return Err(Fault::new(format!("{cause}; {advice}")));
                 }
             }
         }
