@@ -1,6 +1,7 @@
 // Planning a trip by the names of towns, on a map, with nothing but the site's own files.
 import assert from "node:assert/strict";
 
+import { PHONE } from "./support/browser.js";
 import { flow } from "./support/flow.js";
 import { fixture } from "./support/native.js";
 import { stored } from "./support/storage.js";
@@ -20,7 +21,7 @@ flow(
       const folder = document.documentElement.dataset.release;
       while (!(await caches.match(`${folder}/${name}`))) await new Promise(requestAnimationFrame);
     };
-    for (const name of ["data/towns.tsv", "edge.safetensors"]) {
+    for (const name of ["data/towns.bin", "edge.safetensors"]) {
       await user.page.evaluate(isKept, name);
     }
     user.site.stop();
@@ -62,8 +63,9 @@ flow("pasted names wait until namesakes and unknown ones are settled", async (us
   await user.paste("Lyon\nParis\nMarseile\nNowhere at all");
   await user.sees("1 of 4 names are clear");
   assert.equal(await user.size(), 48);
-  await user.field("Paris: 2 towns").selectOption("1");
   await user.field("Marseile: not found").selectOption("0");
+  await user.page.getByLabel(/^Paris: \d+ towns/).selectOption({ label: "Paris, TX, United States (25,000)" });
+  await user.sees("km from the nearest other stop");
   await user.press("Replace the stops");
   assert.deepEqual(await user.stops(), ["Lyon", "Paris", "Marseille"]);
   await user.solve();
@@ -73,6 +75,47 @@ flow("pasted names wait until namesakes and unknown ones are settled", async (us
   await user.press("Add to the stops");
   assert.equal(await user.size(), 4);
 });
+
+flow("the review shows what each name became, and any can be retyped", async (user) => {
+  await user.visit();
+  await user.paste("1. Lyon\n2. Geneva\n3. Turin\n4. Milan\n5. Padua\n6. Xyzzy");
+  await user.sees("1 will be left out");
+  await user.type("Retype name 6", "Zurich");
+  const chosen = await user.field("Names").locator("option:checked").allTextContents();
+  const countries = chosen.map((title) => title.match(/(\w+) \(/)[1]).join();
+  assert.equal(countries, "France,Switzerland,Italy,Italy,Italy,Switzerland");
+  await user.press("Add to the stops");
+  await user.solve();
+  assert.deepEqual([await user.size(), Math.round((await user.length()) / 100)], [6, 12]);
+});
+
+flow("a list may be pasted into the box that finds a place", async (user) => {
+  await user.visit();
+  await user.field("Find a place").evaluate((box) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "• Portland, Oregon\n• Salem, Oregon");
+    box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await user.press("Replace the stops");
+  assert.deepEqual(await user.stops(), ["Portland", "Salem"]);
+});
+
+flow(
+  "on a phone a town is seen to be added, starts a new trip, and is not added twice unasked",
+  async (user) => {
+    await user.visit();
+    await user.find("Ghent", /^Ghent/);
+    await user.seesOnScreen(/^Added Ghent, .*Belgium.* starts a new trip/);
+    assert.equal(await user.size(), 1);
+    await user.find("Gent", /^Gent/);
+    await user.seesOnScreen("Gent is already a stop.");
+    assert.equal(await user.size(), 1);
+    await user.press("Undo");
+    assert.equal(await user.size(), 48);
+    await user.page.getByText("already a stop").waitFor({ state: "detached" });
+  },
+  PHONE,
+);
 
 flow("a paste can be added to the cities that it replaced", async (user) => {
   await user.visit();
@@ -121,7 +164,7 @@ flow(
     };
     await user.visit();
     await user.page.waitForFunction(seaIsDrawn, await user.map.elementHandle());
-    for (const name of ["countries-coarse.bin", "countries-fine.bin", "towns.tsv"]) {
+    for (const name of ["countries-coarse.bin", "countries-fine.bin", "towns.bin"]) {
       user.site.rewrites[name] = () => null;
     }
     await user.reload();
@@ -132,7 +175,7 @@ flow(
     await user.solve();
     user.site.rewrites = {};
     await user.find("Metz", /^Metz/);
-    assert.equal(await user.size(), 49);
+    assert.equal(await user.size(), 1);
   },
   { expectedErrors: /404/ },
 );

@@ -1,83 +1,16 @@
 // Tours on roads, against a real OSRM.
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { after } from "node:test";
 
 import { flow } from "./support/flow.js";
 import { fixture, nativeJson, scratch } from "./support/native.js";
-import { Neighbour, Osrm, tiles } from "./support/servers.js";
+import {
+  ERRAND, STATION, arrives, car, checkOptimal, cost, cutOff, drive, foot, legs, optimum,
+  placesInOrder, prepare, sizes, startRouter, table,
+} from "./support/roads.js";
+import { Neighbour, tiles } from "./support/servers.js";
 import { stored } from "./support/storage.js";
 import { assertClose } from "./support/visitor.js";
-
-const STATION = [24.9414, 60.1703];
-const [car, foot] = [await Osrm.start("car"), await Osrm.start("foot")];
-after(() => [car, foot].forEach((osrm) => osrm.stop()));
-const { joined: ERRAND, cutOff } = await car.places(STATION, 0.002);
-
-const table = (places) => `name,lon,lat\n${places.map((it, i) => `Stop ${i},${it}`).join("\n")}`;
-const legs = (tour) => tour.map((stop, index) => [stop, tour[(index + 1) % tour.length]]);
-const cost = (matrix, tour) => legs(tour).reduce((sum, [a, b]) => sum + matrix[a][b], 0);
-const tables = (server) => server.asked.filter((url) => url.pathname.startsWith("/table/"));
-const counted = (url, name) => url.searchParams.get(name).split(";").length;
-const sizes = (server) =>
-  tables(server).map((it) => counted(it, "sources") * counted(it, "destinations"));
-
-/** The least cost of a round trip, by Held and Karp's dynamic programme. */
-function optimum(matrix) {
-  const best = Array.from({ length: 2 ** matrix.length }, () => matrix.map(() => Infinity));
-  best[1][0] = 0;
-  best.forEach((ends, visited) =>
-    ends.forEach((sum, last) =>
-      matrix[last].forEach((leg, next) => {
-        const longer = best[visited | (1 << next)];
-        if (longer !== ends) longer[next] = Math.min(longer[next], sum + leg);
-      }),
-    ),
-  );
-  return Math.min(...best.at(-1).map((sum, last) => sum + matrix[last][0]));
-}
-
-async function startRouter(user, osrm = car, name = "Driving routes") {
-  const server = await Neighbour.start(user.site, osrm.relay);
-  await user.useServer(name, server.url);
-  return server;
-}
-
-/** Waits until the tour is on roads, and nothing more is being asked or solved. */
-async function arrives(user) {
-  await user.sees("on roads from");
-  await user.waitFor("Status", /Optimal|above optimal/);
-  await user.button("Solve").waitFor();
-  await user.page.getByText("Asking").waitFor({ state: "detached" });
-}
-
-/** A page with these `places` solved in straight lines, and a router that is not allowed yet. */
-async function prepare(user, places) {
-  await user.visit();
-  await user.paste(table(places));
-  await user.waitFor("Size", `${places.length} cities`);
-  await user.solve();
-  return startRouter(user);
-}
-
-async function drive(user) {
-  await user.choose("Measure", "Driving time");
-  await user.press("Allow");
-}
-
-/** The stops' places, in the order of the tour. */
-async function placesInOrder(user) {
-  const { features } = JSON.parse((await user.download("GeoJSON")).bytes);
-  return features.slice(0, -1).map((feature) => feature.geometry.coordinates);
-}
-
-/** Checks that the page has the optimum of `osrm`'s matrix, and returns that. */
-async function checkOptimal(user, osrm, kind = "durations", unit = 1) {
-  const matrix = await osrm.matrix(await placesInOrder(user), kind);
-  assertClose(cost(matrix, [...matrix.keys()]), optimum(matrix), 1e-6);
-  assertClose((await user.solution()).length * unit, optimum(matrix), 1e-6);
-  return matrix;
-}
 
 flow("12 clicked stops get the optimum of the driving times, in its direction", async (user) => {
   await user.visit();
@@ -179,7 +112,6 @@ flow("an edit fetches only what is new, and a reload nothing", async (user) => {
   await user.type("Name", "Bakery");
   await user.field("Stops").getByText("Stop 4").click();
   await user.press("Remove this stop");
-  await user.solve();
   await arrives(user);
   await checkOptimal(user, car);
   assert.deepEqual(sizes(router), [81, 10, 9]);
@@ -223,7 +155,6 @@ flow("a stored road trip and stored servers still open", async (user) => {
 });
 
 const TROUBLES = {
-  "a 429": [() => [429], "has had too many requests"],
   "a time-out": [() => new Promise(() => {}), "did not answer within 30 seconds"],
   "a server's fault": [() => [503], "answered with error 503"],
   "a reply of another shape": [() => [200, '{"code":"Ok","durations":[[0]]}'], "could not be read"],
@@ -254,7 +185,7 @@ for (const [name, [respond, message]] of Object.entries(TROUBLES)) {
       await arrives(user);
       await checkOptimal(user, car);
     },
-    { expectedErrors: /status of (429|503|400)/ },
+    { expectedErrors: /status of (503|400)/ },
   );
 }
 
@@ -272,7 +203,6 @@ for (const [name, [place, message]] of Object.entries(FLAWS)) {
     assert.deepEqual(await tour(), before);
     await user.field("Stops").getByText("Stop 7").click();
     await user.press("Remove this stop");
-    await user.solve();
     await arrives(user);
     await checkOptimal(user, car);
   });

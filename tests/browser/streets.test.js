@@ -1,6 +1,7 @@
 // Street tiles and address search, and the consent that comes before any server is asked.
 import assert from "node:assert/strict";
 
+import { PHONE } from "./support/browser.js";
 import { flow } from "./support/flow.js";
 import { Neighbour, nominatim, tiles } from "./support/servers.js";
 
@@ -48,6 +49,8 @@ flow("each public server is named, and a refusal sends nothing", async (user) =>
   for (const [act, host] of asks) {
     await act();
     await user.sees(`may this page ask ${host}?`);
+    const policy = user.page.getByRole("link", { name: "Its usage policy" });
+    assert.match(await policy.getAttribute("href"), /^https:.*(osmfoundation|fossgis)/);
     await user.page.waitForTimeout(500);
     await user.press("Not now");
     await user.button("Allow").waitFor({ state: "detached" });
@@ -134,11 +137,81 @@ flow(
   { expectedErrors: /429|ERR_FAILED/ },
 );
 
-flow("an address that cannot be a server's is refused", async (user) => {
+flow(
+  "an address that cannot be a server's is refused where a phone shows it",
+  async (user) => {
+    await user.visit();
+    await user.useServer("Driving routes", "javascript:alert(1)");
+    await user.seesOnScreen("starts with https://");
+    await user.useServer("Street tiles", "https://example.org/tiles");
+    await user.seesOnScreen("needs {z}, {x} and {y}");
+    await user.press("Streets");
+    await user.sees("may this page ask tile.openstreetmap.org?");
+  },
+  PHONE,
+);
+
+flow(
+  "tiles that are all missing are reported, and a server without CORS is explained",
+  async (user) => {
+    await user.visit();
+    const [server, finder] = [await startTiles(user), await startSearch(user)];
+    server.respond = () => [404];
+    await user.press("Streets");
+    await user.press("Allow");
+    await user.sees(`${server.host} has no tiles of this view`);
+    finder.respond = () => [200, "[]", { "Access-Control-Allow-Origin": "https://example.org" }];
+    await search(user, "kaivokatu");
+    await user.press("Allow");
+    await user.sees(/CORS header.*mixed content/);
+  },
+  { expectedErrors: /404|CORS|ERR_FAILED/ },
+);
+
+flow("tiles are told the site's origin, even where its host would hide it", async (user) => {
+  user.site.rewrites["index.html"] = (page) =>
+    String(page).replace("<head>", '<head><meta name="referrer" content="no-referrer">');
   await user.visit();
-  await user.useServer("Driving routes", "javascript:alert(1)");
-  await user.sees("starts with https://");
-  await user.useServer("Street tiles", "https://example.org/tiles");
-  await user.sees("needs {z}, {x} and {y}");
-  assert.equal(await user.field("Street tiles").inputValue(), "");
+  const server = await startTiles(user);
+  await user.press("Streets");
+  await user.press("Allow");
+  await seesTiles(user);
+  assert.equal(server.asked[0].headers.referer, `${new URL(user.site.url).origin}/`);
 });
+
+flow("a list of addresses is looked up after consent, one a second", async (user) => {
+  await user.visit();
+  const server = await startSearch(user);
+  const [times, respond] = [[], server.respond];
+  // The page notes when it sends each, and no delay on the way can change that.
+  const sentAt = () => JSON.parse(localStorage["magic-tsp pace"]).search;
+  server.respond = async (url) => (times.push(await user.page.evaluate(sentAt)), respond(url));
+  await user.paste("1, Kaivokatu\n99 Nowhere Street\nEspoo");
+  await user.press("Look up 2 addresses");
+  await user.sees(`may this page ask ${server.host}?`);
+  assert.equal(server.asked.length, 0);
+  await user.press("Allow");
+  await user.sees("no such address");
+  assert.ok(times.length === 2 && times[1] - times[0] >= 1, times.join());
+  await user.press("Replace the stops");
+  assert.deepEqual(await user.stops(), ["1, Kaivokatu", "Espoo"]);
+});
+
+flow(
+  "at 320 pixels the title is whole, and the credit leaves the zoom buttons free",
+  async (user) => {
+    await user.visit();
+    await startTiles(user);
+    await user.press("Streets");
+    await user.press("Allow");
+    const title = user.page.getByRole("heading", { level: 1 });
+    assert.ok(await title.evaluate((it) => it.scrollWidth <= it.clientWidth));
+    const credit = await user.page.getByRole("link", { name: "Fix the map" }).locator("..").boundingBox();
+    for (const name of ["Zoom in", "Zoom out"]) {
+      const { x, y, width, height } = await user.button(name).boundingBox();
+      const isBeside = x >= credit.x + credit.width || x + width <= credit.x;
+      assert.ok(isBeside || y + height <= credit.y || y >= credit.y + credit.height, name);
+    }
+  },
+  { ...PHONE, viewport: { width: 320, height: 568 } },
+);

@@ -19,7 +19,7 @@ use crate::{files, interrupt};
 pub struct Solve {
     /// TSPLIB, a table or workbook, JSON, GeoJSON, GPX or KML; `-` for standard input
     file: PathBuf,
-    /// Save the tour as .tour, .csv, .json, .svg, .geojson, .gpx or .plotter.svg
+    /// Save the tour as .tour, .csv, .xlsx, .json, .svg, .geojson, .gpx or .plotter.svg
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Start from this tour; with `--improve none`, just measure it

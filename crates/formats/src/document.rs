@@ -109,6 +109,12 @@ impl Document {
         self.names.get(city)
     }
 
+    /// The header and the cell of each of the file's other columns that has something for `city`.
+    #[doc(hidden)]
+    pub fn details(&self, city: City) -> impl Iterator<Item = (&str, &str)> {
+        self.other_columns.iter().filter_map(move |it| Some((it.header.as_str(), it.get(city)?)))
+    }
+
     /// What to call `city`: its name, else its id in the file, else its 1-based number.
     pub fn label(&self, city: City) -> String {
         self.name(city).map_or_else(|| self.id(city), str::to_owned)

@@ -83,5 +83,5 @@ pub use {
     read::unpack,
     stored::{StoredColumn, StoredDistances, StoredDocument},
     tour::{TourFile, read_tour_file, read_tour_in},
-    write::{Track, write_along},
+    write::{Journey, write_along},
 };

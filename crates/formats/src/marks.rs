@@ -8,6 +8,8 @@ pub const TOUR_ROLE: &str = "magic-tsp tour";
 pub const ORDER: &str = "visit_order";
 /// Their last columns. The unit is there only if the input stated one.
 pub const UNIT: &str = "leg_unit";
+/// Only for a tour on roads.
+pub const ROAD_FIGURES: [&str; 4] = ["leg_seconds", "running_seconds", "leg_km", "running_km"];
 pub const LEG: &str = "leg_to_next";
 pub const RUNNING: &str = "running_distance";
 /// The start of the comment in a TSPLIB tour that we write, and its end if the tour is an open path.

@@ -39,7 +39,7 @@ impl Sheet {
 }
 
 /// Such as `AB12`.
-fn address(row: u32, column: u32) -> String {
+pub fn address(row: u32, column: u32) -> String {
     let mut letters = String::new();
     let mut rest = u64::from(column) + 1;
     while rest > 0 {

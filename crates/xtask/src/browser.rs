@@ -92,7 +92,7 @@ impl Suites {
         for suite in self.0 {
             let tool = match suite.as_str() {
                 "firefox" => Some(("FIREFOX", install::firefox())),
-                "roads" => Some(("OSRM", osrm::install())),
+                "roads" | "trips" | "public-servers" => Some(("OSRM", osrm::install())),
                 "package" => {
                     let tarball =
                         stages.run("npm tarball", || Package::Tarball.build(Profile::Dev));

@@ -1,6 +1,6 @@
 //! Building the static site.
 //!
-//! Everything but `index.html` and the service worker goes in a folder named after its contents,
+//! Everything but `index.html`, the service worker and `servers.json` goes in a folder named after its contents,
 //! so no cache, on any host, can mix the files of two releases.
 
 use std::collections::BTreeMap;
@@ -19,6 +19,7 @@ use crate::{places, reorder};
 
 const WEIGHTS: &str = ".safetensors";
 const DATA: &str = "data/";
+const SERVERS: &str = "servers.json";
 const LICENCES: &str = "licences.txt";
 
 /// Contents by relative address.
@@ -97,6 +98,10 @@ fn assemble(build: Build) -> Result<PathBuf> {
     }
     write(&site.join("index.html"), fill(&index).as_bytes())?;
     write(&site.join("service-worker.js"), fill(&service_worker).as_bytes())?;
+    // The owner's own copy stays.
+    if !site.join(SERVERS).exists() {
+        write(&site.join(SERVERS), &fs::read(root.join("web").join(SERVERS))?)?;
+    }
     Ok(site)
 }
 

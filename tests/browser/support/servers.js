@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { crc32, deflateSync } from "node:zlib";
 
 import { setting } from "./site.js";
@@ -27,10 +28,44 @@ export class Neighbour {
     return neighbour;
   }
 
-  stop() {
-    this.server.close();
-    this.server.closeAllConnections();
+  /** One that answers in the browser itself, in the name of `origin`, so that nothing goes there. */
+  static async standInFor(user, origin, respond) {
+    const neighbour = Object.assign(new Neighbour(), { respond, url: origin });
+    await user.page.context().route(`${origin}/**`, async (route) => {
+      const url = new URL(route.request().url());
+      neighbour.asked.push(Object.assign(url, { headers: route.request().headers() }));
+      const [status, body, further] = await neighbour.respond(url);
+      const headers = { "Access-Control-Allow-Origin": "*", ...further };
+      await route.fulfill({ status, body, headers });
+    });
+    user.site.neighbours.push(neighbour);
+    return neighbour;
   }
+
+  stop() {
+    this.server?.close();
+    this.server?.closeAllConnections();
+  }
+}
+
+/**
+ * `respond` behind the limiter of FOSSGIS's servers, for a visitor whose time `now` gives: one table
+ * every 10 s, one more held until its turn, and any further one refused. `early` counts both.
+ */
+export function limited(respond, now) {
+  let last = -Infinity;
+  const limiter = async ({ pathname, search }) => {
+    if (pathname.includes("/table/")) {
+      const time = await now();
+      const wait = Math.max(0, last + 10_000 - time);
+      if (wait > 0) limiter.early++;
+      if (wait > 10_000) return [429];
+      last = time + wait;
+      await setTimeout(wait);
+    }
+    return respond({ pathname: pathname.replace(/^\/routed-\w+/, ""), search });
+  };
+  return Object.assign(limiter, { early: 0 });
 }
 
 /** OSRM with its default limits, on the middle of Helsinki. Places are `[longitude, latitude]`. */

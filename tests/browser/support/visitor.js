@@ -44,6 +44,16 @@ export class Visitor {
   sees = (text) => this.page.getByText(text).filter({ visible: true }).first().waitFor();
   waitFor = (name, text) => this.field(name).filter({ hasText: text }).waitFor();
 
+  /** Waits until `text` can be read without scrolling. */
+  async seesOnScreen(text) {
+    const element = await this.page.getByText(text).filter({ visible: true }).first().elementHandle();
+    const isUncovered = (element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    };
+    await this.page.waitForFunction(isUncovered, element);
+  }
+
   async type(name, value) {
     await this.field(name).fill(String(value));
     await this.field(name).blur();

@@ -10,10 +10,11 @@
 mod advice;
 mod circuit_board;
 mod countries;
-mod gazetteer;
+
 mod globe;
 mod graticule;
 mod layout;
+pub mod places;
 mod projection;
 mod raster;
 pub mod record;
@@ -26,7 +27,7 @@ mod work;
 pub use advice::{Advice, Offer};
 pub use circuit_board::drill_holes;
 pub use countries::{Countries, Outline};
-pub use gazetteer::{Gazetteer, Town, names_in};
+
 pub use globe::Globe;
 pub use graticule::{GridLine, graticule};
 pub use projection::Projection;

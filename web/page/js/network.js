@@ -10,8 +10,13 @@ export async function request(address, seconds) {
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort("late"), 1000 * seconds);
   try {
-    const { signal } = controller;
-    const response = await fetch(address, { signal, credentials: "omit", redirect: "error" });
+    const response = await fetch(address, {
+      signal: controller.signal,
+      credentials: "omit",
+      redirect: "error",
+      // OpenStreetMap's tiles require a Referer, whatever policy the site's host sets.
+      referrerPolicy: "origin",
+    });
     return [response.status, await response.blob()];
   } catch (error) {
     throw controller.signal.reason ?? error;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use js_sys::JsString;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use magic_tsp_board::{Countries, Gazetteer, Globe, Outline};
+use magic_tsp_board::places::Gazetteer;
+use magic_tsp_board::{Countries, Globe, Outline};
 
 use crate::browser;
 
@@ -58,14 +59,17 @@ impl Atlas {
         });
     }
 
+    pub fn loaded_gazetteer(self) -> Option<Arc<Gazetteer>> {
+        self.gazetteer.get_value()
+    }
+
     pub async fn gazetteer(self) -> Result<Arc<Gazetteer>, String> {
         if let Some(gazetteer) = self.gazetteer.get_value() {
             return Ok(gazetteer);
         }
         let decompose = |text: &str| JsString::from(text).normalize("NFD").into();
-        let file = fetch("towns.tsv").await;
-        let gazetteer =
-            file.and_then(|file| Gazetteer::parse(str::from_utf8(&file).ok()?, decompose));
+        let file = fetch("towns.bin").await;
+        let gazetteer = file.and_then(|file| Gazetteer::unpack(&file, decompose));
         let gazetteer = Arc::new(
             gazetteer.ok_or("The list of towns could not be downloaded. Check the connection.")?,
         );

@@ -25,16 +25,17 @@ mod watching;
 use leptos::prelude::*;
 
 use self::saving::Storage;
+use self::services::Site;
 
 fn main() {
     console_error_panic_hook::set_once();
     wasm_bindgen_futures::spawn_local(async {
-        let saved = Storage::BOARD.load().await;
+        let (saved, site) = futures::future::join(Storage::BOARD.load(), Site::load()).await;
         let learned = Storage::shelf().resume(Storage::LEARNING.load().await);
         if let Some(splash) = document().get_element_by_id("splash") {
             splash.remove();
         }
-        mount_to_body(move || view! { <ui::Page saved learned /> });
+        mount_to_body(move || view! { <ui::Page saved learned site /> });
         Storage::BOARD.tidy().await;
         Storage::LEARNING.tidy().await;
     });

@@ -41,12 +41,28 @@ impl Solving {
 impl App {
     /// Solves from the beginning with the chosen methods.
     pub fn solve(self) {
+        self.solve_anew(false);
+    }
+
+    /// The same as a part of the last change, with which it is undone.
+    pub fn solve_after_change(self) {
+        self.solve_anew(true);
+    }
+
+    /// On roads, a repair can be minutes worse than the best tour, so every edit is solved again.
+    pub fn solve_if_due(self) {
+        if self.board.read_untracked().is_due_a_solve() {
+            untrack(|| self.solve_after_change());
+        }
+    }
+
+    fn solve_anew(self, follows: bool) {
         let mut settings = self.settings.get();
         let objection = settings.objection(self.count());
         if objection.is_some() {
             settings = Settings { construct: None, improve: None, ..settings };
         }
-        self.search(settings.options(self.route.get()), None);
+        self.search(settings.options(self.route.get()), None, follows);
         if let Some(objection) = objection {
             let text = format!("The chosen method is {objection}, so the default is used.");
             self.notices.about(Subject::Attempt).inform(text);
@@ -74,10 +90,10 @@ impl App {
         let tour = self.tour().map(Arc::unwrap_or_clone);
         options.initial = tour.as_ref().map(|tour| tour.answer.tour().to_vec());
         adjust(&mut options);
-        self.search(options, tour);
+        self.search(options, tour, false);
     }
 
-    fn search(self, options: Options, earlier: Option<Tour>) {
+    fn search(self, options: Options, earlier: Option<Tour>, follows: bool) {
         let notices = self.notices.about(Subject::Attempt);
         let board = self.board.get();
         let Some(cities) = board.cities().cloned() else {
@@ -89,11 +105,11 @@ impl App {
         if matches!(self.viewing.tab.get(), Tab::Watch | Tab::Learn) {
             self.open_tab(Tab::Route);
         }
-        self.begin_solve();
+        self.begin_solve(follows);
         self.solving.wants_proof.set(options.prove);
         // Whoever chose a method wants to see what it does, even if that is worse.
         let wants_the_best = options.construct.is_none() && options.improve.is_none();
-        let shows_first_tour = earlier.is_none() && !browser::prefers_stillness();
+        let shows_first_tour = earlier.is_none() && !follows && !browser::prefers_stillness();
         let task = Task::Solve(cities.instance().clone(), options);
         let mut run = Run::new(board, earlier);
 
@@ -114,7 +130,9 @@ impl App {
                     let device =
                         if solution.method.device.is_some() { device } else { Device::Cpu };
                     self.offer(run.finish(solution, plan, &device.to_string()));
-                    if wants_the_best && self.look.read_untracked().is_some() {
+                    if follows && self.look.read_untracked().is_some() {
+                        self.look_at(None);
+                    } else if wants_the_best && self.look.read_untracked().is_some() {
                         self.look_at(None);
                         notices.inform(
                             "This solve found nothing shorter, so you keep the tour you had.",

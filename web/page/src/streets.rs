@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use magic_tsp_board::{Globe, Tile, Viewport};
 use magic_tsp_core::Bounds;
+use magic_tsp_roads::Server;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::ImageBitmap;
@@ -14,7 +15,7 @@ use web_sys::ImageBitmap;
 use crate::browser;
 use crate::engine::Job;
 use crate::notices::Notices;
-use crate::services::{Server, Services, unreadable};
+use crate::services::{Services, host, unreadable};
 
 /// Tiles are asked for once the map has rested this long, so none that a zoom merely passes.
 const REST: Duration = Duration::from_millis(150);
@@ -69,7 +70,7 @@ impl Streets {
         } else {
             self.resting.start(async move {
                 browser::sleep(REST).await;
-                missing.into_iter().for_each(|tile| spawn_local(self.fetch(tile)));
+                spawn_local(self.fetch_all(missing));
             });
         }
         let piece = |&(tile, pixels): &(Tile, Bounds)| {
@@ -78,6 +79,18 @@ impl Streets {
                 .find_map(|(it, part)| Some(Piece { picture: find(it)?.1.clone()?, part, pixels }))
         };
         covering.iter().filter_map(piece).collect()
+    }
+
+    /// A server may lack some tiles, such as the sea's. If it lacks all, the visitor would see nothing.
+    async fn fetch_all(self, tiles: Vec<Tile>) {
+        futures::future::join_all(tiles.into_iter().map(|tile| self.fetch(tile))).await;
+        let has_any = self.tiles.read_untracked().iter().any(|known| known.1.is_some());
+        if !has_any && !self.has_failed.get_value() && self.are_shown.get_untracked() {
+            let host = host(&untrack(|| self.services.address(Server::Tiles)));
+            self.notices.error(format!(
+                "{host} has no tiles of this view: each was answered with 404. Is its address right?"
+            ));
+        }
     }
 
     async fn fetch(self, tile: Tile) {
@@ -100,7 +113,7 @@ impl Streets {
     }
 
     async fn picture(self, tile: Tile) -> Result<Option<ImageBitmap>, String> {
-        let address = tile.address(&self.services.choices.read_untracked().address(Server::Tiles));
+        let address = tile.address(&untrack(|| self.services.address(Server::Tiles)));
         let Some(file) = self.services.file(&address).await? else { return Ok(None) };
         let decode = async || JsFuture::from(window().create_image_bitmap_with_blob(&file)?).await;
         Ok(Some(decode().await.map_err(|_| unreadable(&address))?.unchecked_into()))

@@ -9,13 +9,15 @@ pub mod nominatim;
 mod osrm;
 mod pace;
 mod reply;
+mod site;
 mod survey;
 mod travel;
 mod way;
 
 pub use navigation::{Part, navigation_links};
-pub use osrm::{Query, public_router};
-pub use pace::{Pace, Service};
+pub use osrm::{Query, is_public, public_router};
+pub use pace::{Pace, Service, TABLE_SPACING_SECONDS};
 pub use reply::BadReply;
+pub use site::{Server, SiteSettings};
 pub use survey::{Flaw, Leg, MOST_STOPS, Survey};
 pub use travel::{Cost, Mode, Travel};

@@ -1,14 +1,14 @@
 //! Questions for an OSRM server, in version 1 of its HTTP interface.
 
-use magic_tsp_core::City;
+use magic_tsp_core::{City, Instance, Metric};
 use serde_json::Value;
 
 use crate::reply::{conventional, parse, tidy};
 use crate::way::Way;
-use crate::{BadReply, Leg, Mode, Service, Survey};
+use crate::{BadReply, Leg, MOST_STOPS, Mode, Service, Survey};
 
 /// FOSSGIS's servers, which have a folder for each mode.
-pub(crate) const PUBLIC_HOST: &str = "https://routing.openstreetmap.de/";
+const PUBLIC_HOST: &str = "routing.openstreetmap.de";
 /// By default OSRM refuses a table of more than 100 by 100.
 const TABLE_SIDE: usize = 100;
 /// It takes 500, but a reply lists every turn.
@@ -23,7 +23,13 @@ pub fn public_router(mode: Mode) -> String {
         Mode::Cycling => "bike",
         Mode::Walking => "foot",
     };
-    format!("{PUBLIC_HOST}routed-{vehicle}")
+    format!("https://{PUBLIC_HOST}/routed-{vehicle}")
+}
+
+/// Whether `address` is on FOSSGIS's servers, which have limits and terms of their own.
+pub fn is_public(address: &str) -> bool {
+    let host = address.split('/').nth(2).unwrap_or_default().split(':').next();
+    host.is_some_and(|host| host.eq_ignore_ascii_case(PUBLIC_HOST))
 }
 
 /// One request.
@@ -51,15 +57,25 @@ impl Query {
 }
 
 impl Survey {
-    /// The next block of unknown legs, if there is any.
+    /// The most stops that its server may be asked about.
+    pub fn most_stops(&self) -> usize {
+        if is_public(&self.server) { TABLE_SIDE } else { MOST_STOPS }
+    }
+
+    /// The next block of unknown legs, if there is any and may be asked for.
     pub fn table_query(&self, mode: Mode) -> Option<Query> {
         let stops = 0..self.places.len();
         let unknown = |from| stops.clone().filter(move |&to| self.leg(from, to).is_none());
         let emptiest = stops.clone().rev().max_by_key(|&from| unknown(from).count())?;
-        let destinations = Vec::from_iter(unknown(emptiest).take(TABLE_SIDE));
+        let mut destinations = Vec::from_iter(unknown(emptiest).take(TABLE_SIDE));
         let lacks_all = |&from: &City| destinations.iter().all(|&to| self.leg(from, to).is_none());
-        let sources = Vec::from_iter(stops.clone().filter(lacks_all).take(TABLE_SIDE));
-        destinations.first()?;
+        let mut sources = Vec::from_iter(stops.clone().filter(lacks_all).take(TABLE_SIDE));
+        if destinations.is_empty() || stops.len() > self.most_stops() {
+            return None;
+        } else if is_public(&self.server) {
+            // A new stop's row and column would be two tables, and so ten seconds more.
+            (sources, destinations) = (stops.clone().collect(), stops.collect());
+        }
 
         let mut listed = sources.clone();
         listed.extend(destinations.iter().filter(|stop| !sources.contains(stop)));
@@ -119,6 +135,7 @@ impl Survey {
 
     fn read_table(&mut self, reply: &Value, sources: &[City], destinations: &[City]) -> Option<()> {
         let rows = |name| list(&reply[name], sources.len());
+        let mut legs = Vec::new();
         for ((&from, seconds), metres) in
             sources.iter().zip(rows("durations")?).zip(rows("distances")?)
         {
@@ -129,13 +146,33 @@ impl Survey {
                     true => Leg { seconds: f64::INFINITY, metres: f64::INFINITY },
                     false => Leg { seconds: amount(seconds)?, metres: amount(metres)? },
                 };
-                self.legs[from * self.places.len() + to] = Some(leg);
+                legs.push((from, to, leg));
             }
         }
+        let speed = usual_speed(legs.iter().map(|&(.., leg)| leg));
+        for (from, to, leg) in legs {
+            self.legs[from * self.places.len() + to] = Some(self.mended(from, to, leg, speed));
+        }
         for (&stop, snapped) in sources.iter().zip(rows("sources")?) {
-            self.snaps[stop] = amount(&snapped["distance"])?;
+            self.snaps[stop] = amount(&snapped["distance"])?.max(0.0);
         }
         Some(())
+    }
+
+    /// `leg` with an estimate for whatever is negative, as happens in OSRM's tables.
+    fn mended(&mut self, from: City, to: City, leg: Leg, speed: f64) -> Leg {
+        let Leg { seconds, metres } = leg;
+        if seconds >= 0.0 && metres >= 0.0 {
+            return leg;
+        }
+        let ends = [self.places[from], self.places[to]];
+        let straight = Instance::new(Metric::GreatCircle, ends.into())
+            .map_or(0.0, |it| 1000.0 * it.distance(0, 1));
+        let metres = if metres < 0.0 { straight.max(seconds * speed) } else { metres };
+        if !self.estimates.contains(&ends.into()) {
+            self.estimates.push(ends.into());
+        }
+        Leg { seconds: if seconds < 0.0 { metres / speed } else { seconds }, metres }
     }
 
     fn read_route(&mut self, reply: &Value, waypoints: &[City]) -> Option<()> {
@@ -157,7 +194,15 @@ fn list(value: &Value, length: usize) -> Option<&Vec<Value>> {
     value.as_array().filter(|items| items.len() == length)
 }
 
-/// Between two stops on one road, OSRM's rounding can leave a little under nothing.
+/// Between two stops on one road, OSRM's rounding can leave a little under nothing. That is 0.
 fn amount(value: &Value) -> Option<f64> {
-    value.as_f64().filter(|amount| (-10.0..ABSURD).contains(amount)).map(|amount| amount.max(0.0))
+    let amount = value.as_f64().filter(|amount| amount.abs() < ABSURD)?;
+    Some(if (-10.0..0.0).contains(&amount) { 0.0 } else { amount })
+}
+
+/// In metres a second; a walker's if no leg tells.
+fn usual_speed(legs: impl Iterator<Item = Leg>) -> f64 {
+    let sound = legs.filter(|leg| leg.seconds.is_finite() && leg.seconds > 0.0 && leg.metres > 0.0);
+    let (metres, seconds) = sound.fold((0.0, 0.0), |(m, s), leg| (m + leg.metres, s + leg.seconds));
+    if seconds > 0.0 { metres / seconds } else { 1.4 }
 }

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use magic_tsp_core::{City, Instance, Matrix, Point};
+use magic_tsp_core::{City, Instance, Matrix, Point, sort_by_value};
 use serde::{Deserialize, Serialize};
 
 use crate::way::Way;
 use crate::{BadReply, Cost};
 
-/// The most stops of a tour on roads. They take nine tables, which a public server may be asked for.
+/// The most stops of a tour on roads. They take nine tables.
 pub const MOST_STOPS: usize = 300;
 /// A stop that is more metres than this from a road is pointed out, and then refused. A click on
 /// the map of a country easily misses by a kilometre.
@@ -34,6 +34,8 @@ pub struct Survey {
     /// Row by row, for each stop to each.
     pub(crate) legs: Vec<Option<Leg>>,
     pub(crate) ways: HashMap<(City, City), Way>,
+    /// The ends of the legs for which the server gave a negative number.
+    pub(crate) estimates: Vec<(Point, Point)>,
 }
 
 /// A [`Survey`] in saved work.
@@ -46,14 +48,20 @@ struct Stored {
     legs: Vec<Vec<f64>>,
     /// From, to, and an encoded polyline.
     ways: Vec<(City, City, String)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    estimates: Vec<(Point, Point)>,
 }
 
 /// Why there is no tour on these roads.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[expect(missing_docs, reason = "the names say it")]
 pub enum Flaw {
-    FarFromRoads { stop: City, metres: f64 },
-    NoRoute { from: City, to: City },
+    /// Each with its metres.
+    FarFromRoads(Vec<(City, f64)>),
+    NoRoute {
+        from: City,
+        to: City,
+    },
 }
 
 impl Survey {
@@ -62,6 +70,10 @@ impl Survey {
         let known = if server == self.server { &self.places[..] } else { &[] };
         let before = Vec::from_iter(places.iter().map(|at| known.iter().position(|it| it == at)));
         let mut survey = Self { server: server.into(), places: places.into(), ..Self::default() };
+        let is_kept = |(from, to): &&(Point, Point)| {
+            known.contains(from) && places.contains(from) && places.contains(to)
+        };
+        survey.estimates = self.estimates.iter().filter(is_kept).copied().collect();
         for (from, &old_from) in before.iter().enumerate() {
             survey.snaps.push(old_from.map_or(0.0, |stop| self.snaps[stop]));
             for (to, &old_to) in before.iter().enumerate() {
@@ -99,16 +111,27 @@ impl Survey {
         Some([&[self.places[from]], &*self.ways.get(&(from, to))?.0, &[self.places[to]]].concat())
     }
 
-    /// The stop that is farthest from a road, with its metres, if they are worth a mention.
-    pub fn remotest_stop(&self) -> Option<(City, f64)> {
+    /// The stops that are far enough from a road to mention, with their metres, the farthest first.
+    pub fn remote_stops(&self) -> Vec<(City, f64)> {
         let snaps = self.snaps.iter().copied().enumerate();
-        snaps.filter(|snap| snap.1 > FAR_METRES).max_by(|a, b| a.1.total_cmp(&b.1))
+        let mut remote = Vec::from_iter(snaps.filter(|snap| snap.1 > FAR_METRES));
+        sort_by_value(&mut remote, |snap| -snap.1);
+        remote
+    }
+
+    /// The legs whose time or distance is our estimate, since the server's was negative.
+    pub fn estimated_legs(&self) -> Vec<(City, City)> {
+        let stop = |place: Point| self.places.iter().position(|&other| other == place);
+        let legs = self.estimates.iter().filter_map(|&(from, to)| stop(from).zip(stop(to)));
+        legs.filter(|(from, to)| from != to).collect()
     }
 
     /// What rules out a tour, as far as is known.
     pub fn flaw(&self) -> Option<Flaw> {
-        if let Some((stop, metres)) = self.remotest_stop().filter(|it| it.1 > TOO_FAR_METRES) {
-            return Some(Flaw::FarFromRoads { stop, metres });
+        let mut too_far = self.remote_stops();
+        too_far.retain(|&(_, metres)| metres > TOO_FAR_METRES);
+        if !too_far.is_empty() {
+            return Some(Flaw::FarFromRoads(too_far));
         }
         let stops = 0..self.places.len();
         let is_cut = |&(from, to): &(City, City)| {
@@ -149,6 +172,7 @@ impl Survey {
             stops: stops.map(|(at, &snap)| vec![at.x, at.y, snap]).collect(),
             legs: self.legs.iter().map(numbers).collect(),
             ways: tour.iter().filter_map(way).collect(),
+            estimates: self.estimates.clone(),
         }
     }
 }
@@ -156,12 +180,14 @@ impl Survey {
 impl TryFrom<Stored> for Survey {
     type Error = &'static str;
 
-    fn try_from(Stored { server, stops, legs, ways }: Stored) -> Result<Self, Self::Error> {
+    fn try_from(
+        Stored { server, stops, legs, ways, estimates }: Stored,
+    ) -> Result<Self, Self::Error> {
         const DAMAGED: &str = "the roads are damaged";
         if legs.len() as u64 != (stops.len() as u64).pow(2) {
             return Err(DAMAGED);
         }
-        let mut survey = Self { server, ..Self::default() };
+        let mut survey = Self { server, estimates, ..Self::default() };
         for stop in stops {
             let [x, y, snap] = stop[..] else { return Err(DAMAGED) };
             survey.places.push(Point::new(x, y));

@@ -2,7 +2,7 @@
 //! browser tests use a real one.
 
 use magic_tsp_core::{City, Point, legs};
-use magic_tsp_roads::{BadReply, Cost, Flaw, Mode, Query, Survey};
+use magic_tsp_roads::{BadReply, Cost, Flaw, Leg, Mode, Query, Survey, public_router};
 use serde_json::{Value, json};
 
 const SERVER: &str = "http://router";
@@ -126,9 +126,38 @@ fn the_stop_at_fault_is_named() {
 
     let snapped =
         |metres: f64| with_reply(|it| it["sources"][1]["distance"] = json!(metres)).unwrap();
-    assert_eq!(snapped(686e3).flaw(), Some(Flaw::FarFromRoads { stop: 1, metres: 686e3 }));
-    assert_eq!((snapped(900.0).flaw(), snapped(900.0).remotest_stop()), (None, Some((1, 900.0))));
-    assert_eq!(snapped(50.0).remotest_stop(), None);
+    assert_eq!(snapped(686e3).flaw(), Some(Flaw::FarFromRoads(vec![(1, 686e3)])));
+    assert_eq!((snapped(900.0).flaw(), snapped(900.0).remote_stops()), (None, vec![(1, 900.0)]));
+    assert_eq!(snapped(50.0).remote_stops(), []);
+
+    let two = with_reply(|reply| {
+        reply["sources"][0]["distance"] = json!(6e3);
+        reply["sources"][3]["distance"] = json!(7e3);
+    });
+    assert_eq!(two.unwrap().flaw(), Some(Flaw::FarFromRoads(vec![(3, 7e3), (0, 6e3)])));
+}
+
+#[test]
+fn a_negative_distance_is_estimated_and_named_and_the_rest_is_kept() {
+    let survey = with_reply(|reply| reply["distances"][3][2] = json!(-500)).unwrap();
+    assert_eq!(survey.estimated_legs(), [(3, 2)]);
+    assert_eq!(survey.leg(3, 2), Some(Leg { seconds: 3002.0, metres: 30020.0 }));
+    assert_eq!(survey.leg(2, 3), Some(Leg { seconds: 2003.0, metres: 20030.0 }));
+    assert!(survey.instance(Cost::Distance).is_some());
+    assert_eq!(survey.carried_to(SERVER, &places(1..4)).estimated_legs(), [(2, 1)]);
+    let stored = serde_json::to_value(survey.stored(&[])).unwrap();
+    assert_eq!(serde_json::from_value::<Survey>(stored).unwrap(), survey);
+}
+
+#[test]
+fn the_public_server_is_asked_for_one_table_an_edit_and_for_at_most_100_stops() {
+    let server = public_router(Mode::Driving);
+    let of = |survey: &Survey, stops| completed(survey.carried_to(&server, &places(0..stops)));
+    let (nine, _) = of(&Survey::default(), 9);
+    assert_eq!(of(&nine, 10).1, [100]);
+    assert_eq!(of(&nine, 8).1, [0; 0]);
+    assert_eq!(of(&nine, 100).1, [10_000]);
+    assert_eq!(of(&nine, 101).1, [0; 0]);
 }
 
 #[test]
@@ -136,7 +165,6 @@ fn a_reply_of_another_shape_is_refused_whole() {
     let changes = [
         ("/durations/3", json!([1, 2, 3])),
         ("/durations/1/1", json!("5")),
-        ("/durations/1/2", json!(-60)),
         ("/distances/0/1", json!(1e300)),
         ("/distances", Value::Null),
         ("/sources/2", json!({})),

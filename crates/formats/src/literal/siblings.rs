@@ -72,7 +72,9 @@ fn carry_along(member: &Member, document: &mut Document) -> bool {
         }
         return member.shape == Shape::Flat;
     }
-    let is_a_column = member.shape == Shape::Flat || !member.may_hold_cities();
+    // A depot's two coordinates may be as many as the cities.
+    let is_an_end = matches!(member.purpose, Purpose::Start | Purpose::End) && member.is_a_place();
+    let is_a_column = !is_an_end && (member.shape == Shape::Flat || !member.may_hold_cities());
     // Pairs to collect and deliver may be as many as the cities.
     if !is_a_column || is_of_edges || Rule::named_by(&member.key) == Some(Rule::Order) {
         return false;

@@ -20,12 +20,22 @@ pub enum OutputFormat {
     Gpx,
     /// A drawing of just the tour, as one path, for pen plotters and cutters.
     Plotter,
+    /// The table of [`Csv`](Self::Csv), as a workbook.
+    Xlsx,
 }
 
 impl OutputFormat {
     /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::Tour, Self::Csv, Self::Json, Self::Svg, Self::GeoJson, Self::Gpx, Self::Plotter];
+    pub const ALL: &[Self] = &[
+        Self::Tour,
+        Self::Csv,
+        Self::Xlsx,
+        Self::Json,
+        Self::Svg,
+        Self::GeoJson,
+        Self::Gpx,
+        Self::Plotter,
+    ];
 
     /// The format of files with this extension, in any letter case and without the dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
@@ -37,6 +47,7 @@ impl OutputFormat {
         match self {
             Self::Tour => "tour",
             Self::Csv => "csv",
+            Self::Xlsx => "xlsx",
             Self::Json => "json",
             Self::Svg => "svg",
             Self::GeoJson => "geojson",
@@ -50,6 +61,7 @@ impl OutputFormat {
         match self {
             Self::Tour => "text/plain",
             Self::Csv => "text/csv",
+            Self::Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             Self::Json => "application/json",
             Self::Svg | Self::Plotter => "image/svg+xml",
             Self::GeoJson => "application/geo+json",

@@ -1,20 +1,16 @@
 use std::io::{self, Write};
 
-use magic_tsp_core::{Point, Solution};
+use magic_tsp_core::Point;
 use serde_json::{Value, json};
 
-use super::Track;
-use super::stops::{map_places, on_map, other_columns, stops, walk};
-use crate::Document;
-use crate::marks::{LEG, ORDER, RUNNING, TOUR_ROLE};
+use super::stops::{map_places, on_map, other_columns, walk};
+use super::trip::Trip;
+
+use crate::marks::{ORDER, TOUR_ROLE};
 
 /// One feature a line: the stops in visiting order, then the line through them.
-pub fn write(
-    out: &mut Vec<u8>,
-    document: &Document,
-    solution: &Solution,
-    track: Option<&Track>,
-) -> io::Result<()> {
+pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+    let Trip { document, solution, .. } = trip;
     let places = map_places(document.instance());
     let others = other_columns(document);
     write!(out, r#"{{"type":"FeatureCollection","#)?;
@@ -22,10 +18,13 @@ pub fn write(
         write!(out, r#""name":{},"#, Value::from(title))?;
     }
     writeln!(out, r#""features":["#)?;
-    for stop in stops(document.instance(), solution) {
+    let headers = trip.figure_headers();
+    for (stop, figures) in trip.stops() {
         let id = document.ids.value(stop.city).unwrap_or_else(|| document.id(stop.city).into());
-        let mut properties =
-            json!({ORDER: stop.order, "id": id, LEG: stop.leg, RUNNING: stop.running});
+        let mut properties = json!({ORDER: stop.order, "id": id});
+        for (&header, figure) in headers.iter().zip(figures) {
+            properties[header] = figure.into();
+        }
         let cells =
             others.iter().map(|(header, column)| (header.as_str(), column.value(stop.city)));
         for (key, cell) in cells.chain([("name", document.names.value(stop.city))]) {
@@ -36,18 +35,20 @@ pub fn write(
         let Point { x, y } = places[stop.city];
         writeln!(out, "{},", feature("Point", &json!([x, y]), &properties))?;
     }
-    let lines = cut_at_date_line(match track {
-        Some(track) => track.places.iter().copied().map(on_map).collect(),
+    let lines = cut_at_date_line(match trip.way() {
+        Some(way) => way.iter().copied().map(on_map).collect(),
         None => walk(solution).map(|city| places[city]).collect(),
     });
     let length = solution.metric.unit().map_or("length".into(), |unit| format!("length_{unit}"));
     let mut properties =
         json!({"role": TOUR_ROLE, length: solution.length, "closed": solution.closed});
-    if let Some(unit) = document.unit() {
+    if let Some(unit) = trip.unit() {
         properties["unit"] = unit.symbol().into();
     }
-    if let Some(track) = track {
-        properties["source"] = track.source.as_str().into();
+    if let Some((journey, [seconds, kilometres])) = trip.journey.zip(trip.totals()) {
+        properties["travel_seconds"] = seconds.into();
+        properties["travel_km"] = kilometres.into();
+        properties["source"] = journey.source.as_str().into();
     }
     let line = match &lines[..] {
         [line] => feature("LineString", &json!(line), &properties),

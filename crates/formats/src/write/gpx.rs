@@ -1,22 +1,18 @@
 use std::io::{self, Write};
 
-use magic_tsp_core::{Point, Solution};
+use magic_tsp_core::Point;
 
-use super::Track;
 use super::stops::{map_places, on_map, walk};
+use super::trip::Trip;
 use super::xml::escape;
-use crate::Document;
+
 use crate::marks::CREATOR;
 
 /// The details of a waypoint that are passed on from columns of the same name, in GPX's order.
 const DETAILS: [&str; 7] = ["ele", "time", "name", "cmt", "desc", "sym", "type"];
 
-pub fn write(
-    out: &mut Vec<u8>,
-    document: &Document,
-    solution: &Solution,
-    track: Option<&Track>,
-) -> io::Result<()> {
+pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+    let Trip { document, solution, .. } = trip;
     let places = map_places(document.instance());
     let column = |tag: &str| match tag {
         "name" => Some(&document.names),
@@ -42,10 +38,13 @@ pub fn write(
     }
     solution.tour.iter().try_for_each(|&city| point(out, "wpt", city))?;
     writeln!(out, "  <rte><name>{}</name>", escape(document.title().unwrap_or("Tour")))?;
+    if let Some(totals) = trip.describe_totals() {
+        writeln!(out, "  <desc>{totals}</desc>")?;
+    }
     walk(solution).try_for_each(|city| point(out, "rtept", city))?;
     writeln!(out, "  </rte>")?;
-    if let Some(Track { places, source }) = track {
-        writeln!(out, "  <trk><src>{}</src><trkseg>", escape(source))?;
+    if let Some((journey, places)) = trip.journey.zip(trip.way()) {
+        writeln!(out, "  <trk><src>{}</src><trkseg>", escape(&journey.source))?;
         for &place in places {
             writeln!(out, "  <trkpt {}/>", attributes(on_map(place)))?;
         }

@@ -3,9 +3,10 @@ use std::io::{self, Write};
 use magic_tsp_core::Solution;
 use serde::Serialize;
 
+use super::trip::Trip;
+use crate::Unit;
 use crate::marks::JSON_VERSION;
 use crate::printable::steers;
-use crate::{Document, Unit};
 
 #[derive(Serialize)]
 struct Saved<'a> {
@@ -15,18 +16,29 @@ struct Saved<'a> {
     /// In the input's order, so that the entries of `tour` index it.
     #[serde(skip_serializing_if = "Option::is_none")]
     names: Option<Vec<Option<&'a str>>>,
-    /// The one that the input states.
+    /// That of the lengths, unless it is the metric's own.
     #[serde(skip_serializing_if = "Option::is_none")]
     unit: Option<&'static str>,
+    /// Of a tour on roads.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    travel_seconds: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    travel_km: Option<f64>,
 }
 
-pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
+pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+    let Trip { document, solution, .. } = trip;
     let cities = 0..document.instance().cities();
     let names =
         (!document.names.is_empty()).then(|| cities.map(|city| document.name(city)).collect());
-    let unit = document.unit().map(Unit::symbol);
-    let json =
-        serde_json::to_string(&Saved { format_version: JSON_VERSION, solution, names, unit })?;
+    let json = serde_json::to_string(&Saved {
+        format_version: JSON_VERSION,
+        solution,
+        names,
+        unit: trip.unit().map(Unit::symbol),
+        travel_seconds: trip.totals().map(|[seconds, _]| seconds),
+        travel_km: trip.totals().map(|[_, kilometres]| kilometres),
+    })?;
     // It may go to a terminal, and JSON itself only escapes some of what steers one.
     for part in json.split_inclusive(steers) {
         match part.chars().next_back().filter(|&last| steers(last)) {

@@ -9,14 +9,18 @@ mod memory;
 mod stops;
 mod svg;
 mod table;
+mod trip;
 mod tsplib;
+mod xlsx;
 mod xml;
 
 pub use cities::write_cities;
 pub use format::{OutputFormat, WriteError};
-use magic_tsp_core::{Point, Solution, is_permutation};
+use magic_tsp_core::{Solution, is_permutation};
+pub use trip::Journey;
 
 use self::memory::in_memory;
+use self::trip::Trip;
 use crate::Document;
 
 /// The file that holds `solution`, a tour of `document`, in `format`.
@@ -28,34 +32,27 @@ pub fn write(
     write_along(format, document, solution, None)
 }
 
-/// The way that a tour takes from stop to stop.
-#[doc(hidden)]
-pub struct Track {
-    /// Longitudes (`x`) and latitudes (`y`).
-    pub places: Vec<Point>,
-    /// Who is to be credited.
-    pub source: String,
-}
-
-/// As [`write()`], with a `track` in the formats for maps.
+/// As [`write()`], for a tour on roads.
 #[doc(hidden)]
 pub fn write_along(
     format: OutputFormat,
     document: &Document,
     solution: &Solution,
-    track: Option<&Track>,
+    journey: Option<&Journey>,
 ) -> Result<Vec<u8>, WriteError> {
     format.check(document)?;
     if !is_permutation(&solution.tour, document.instance().cities()) {
         return Err(WriteError::WrongTour);
     }
+    let trip = Trip { document, solution, journey };
     Ok(in_memory(|out| match format {
-        OutputFormat::Tour => tsplib::write(out, document, solution),
-        OutputFormat::Csv => table::write(out, document, solution),
-        OutputFormat::Json => json::write(out, document, solution),
-        OutputFormat::Svg => svg::write(out, document, solution),
-        OutputFormat::Plotter => svg::write_for_plotter(out, document, solution),
-        OutputFormat::GeoJson => geojson::write(out, document, solution, track),
-        OutputFormat::Gpx => gpx::write(out, document, solution, track),
+        OutputFormat::Tour => tsplib::write(out, trip),
+        OutputFormat::Csv => table::write_csv(out, trip),
+        OutputFormat::Xlsx => xlsx::write(out, trip),
+        OutputFormat::Json => json::write(out, trip),
+        OutputFormat::Svg => svg::write(out, trip),
+        OutputFormat::Plotter => svg::write_for_plotter(out, trip),
+        OutputFormat::GeoJson => geojson::write(out, trip),
+        OutputFormat::Gpx => gpx::write(out, trip),
     }))
 }

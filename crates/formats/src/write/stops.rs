@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use magic_tsp_core::{City, Instance, Point, Solution};
 
+use crate::Document;
 use crate::column::Column;
 use crate::header::names_a_coordinate;
-use crate::marks::{LEG, ORDER, RUNNING, UNIT};
+use crate::marks::{LEG, ORDER, ROAD_FIGURES, RUNNING, UNIT};
 use crate::places::wrap_longitude;
-use crate::{Document, Unit};
 
 pub struct Stop {
     /// Counted from 1.
@@ -38,11 +38,6 @@ pub fn walk(solution: &Solution) -> impl Iterator<Item = City> + '_ {
     solution.tour.iter().chain(solution.tour.first().filter(|_| solution.closed)).copied()
 }
 
-/// The symbol of the unit that the lengths of `solution` are in, if that is known.
-pub fn unit(document: &Document, solution: &Solution) -> Option<&'static str> {
-    solution.metric.unit().or(document.unit().map(Unit::symbol))
-}
-
 pub fn map_places(instance: &Instance) -> Vec<Point> {
     instance.degrees().unwrap_or_default().into_iter().map(on_map).collect()
 }
@@ -57,8 +52,10 @@ pub fn on_map(place: Point) -> Point {
 pub fn other_columns(document: &Document) -> Vec<(String, &Column)> {
     let mut taken = HashSet::from(["id", "name"].map(str::to_owned));
     let columns = document.other_columns.iter().enumerate();
-    let current =
-        columns.filter(|(_, column)| ![ORDER, UNIT, LEG, RUNNING].contains(&&*column.header));
+    let is_ours = |header: &str| {
+        [ORDER, UNIT, LEG, RUNNING].contains(&header) || ROAD_FIGURES.contains(&header)
+    };
+    let current = columns.filter(|(_, column)| !is_ours(&column.header));
     let named = current.map(|(index, column)| {
         let mut header = column.header.clone();
         if names_a_coordinate(&header)

@@ -1,10 +1,11 @@
 use std::io::{self, Write};
 
-use magic_tsp_core::{Bounds, Instance, Point, Solution};
+use magic_tsp_core::{Bounds, Instance, Metric, Point, Solution};
 
-use super::stops::{unit, walk};
+use super::stops::walk;
+use super::trip::Trip;
 use super::xml::escape;
-use crate::Document;
+use crate::{Document, Unit};
 
 /// The longer side of the area that the cities fill.
 const SIDE: f64 = 880.0;
@@ -14,6 +15,7 @@ const MIN_WIDTH: f64 = 520.0;
 const MOST_NAMES: usize = 60;
 const MOST_NUMBERS: usize = 20;
 const MOST_DOTS: usize = 20_000;
+const ARROW_SPACING: f64 = 120.0;
 const INK: &str = "#1f2937";
 const LINE: &str = "#2563eb";
 const ACCENT: &str = "#ea580c";
@@ -23,11 +25,18 @@ struct Canvas {
     width: f64,
     height: f64,
     spots: Vec<Point>,
+    /// The corners of the tour, which on roads are many more than its cities.
+    line: Vec<Point>,
 }
 
 impl Canvas {
-    fn around(points: &[Point]) -> Self {
-        let bounds = Bounds::of(points);
+    fn of(trip: Trip) -> Self {
+        let instance = trip.document.instance();
+        let with_way = trip.way().and_then(|way| {
+            Instance::new(Metric::GreatCircle, [&instance.degrees()?, way].concat()).ok()
+        });
+        let points = flat_points(with_way.as_ref().unwrap_or(instance));
+        let bounds = Bounds::of(&points);
         let corner = bounds.to_unit_square(bounds.max);
         let padded = |high: f64| ((2.0 * high - 1.0) * SIDE + 2.0 * MARGIN).round();
         let (width, height) = (padded(corner.x).max(MIN_WIDTH), padded(corner.y));
@@ -35,14 +44,20 @@ impl Canvas {
             let Point { x, y } = bounds.to_unit_square(point);
             Point::new(width / 2.0 + (x - 0.5) * SIDE, height / 2.0 - (y - 0.5) * SIDE)
         };
-        Self { width, height: height + CAPTION_HEIGHT, spots: points.iter().map(spot).collect() }
+        let mut spots = Vec::from_iter(points.iter().map(spot));
+        let mut line = spots.split_off(instance.cities());
+        if line.is_empty() {
+            line.extend(trip.solution.tour.iter().map(|&city| spots[city]));
+        }
+        Self { width, height: height + CAPTION_HEIGHT, spots, line }
     }
 }
 
-pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
-    let canvas = Canvas::around(&flat_points(document.instance()));
+pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+    let Trip { document, solution, .. } = trip;
+    let canvas = Canvas::of(trip);
     let Canvas { width, height, .. } = canvas;
-    let caption = escape(&caption(document, solution));
+    let caption = escape(&caption(trip));
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif" font-size="15" fill="{INK}">"#
@@ -51,8 +66,16 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
     let stroke = (40.0 / (solution.tour.len() as f64).sqrt()).clamp(0.15, 2.5);
     draw_tour(out, &canvas, solution, stroke)?;
-    if document.instance().is_one_way() {
-        draw_arrows(out, &canvas, solution, stroke)?;
+    if trip.way().is_some() {
+        draw_arrows(out, &at_intervals(&canvas.line), stroke)?;
+    } else if document.instance().is_one_way() {
+        let spots = Vec::from_iter(walk(solution).map(|city| canvas.spots[city]));
+        let legs = spots.windows(2).map(|leg| [leg[0], leg[1]]);
+        draw_arrows(
+            out,
+            &Vec::from_iter(legs.filter(|[a, b]| a.distance(*b) > 10.0 * stroke)),
+            stroke,
+        )?;
     }
     draw_cities(out, &canvas, solution, stroke)?;
     let most_labels = if document.names.is_empty() { MOST_NUMBERS } else { MOST_NAMES };
@@ -61,27 +84,29 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     }
     let (x, y) = (width / 2.0, height - 22.0);
     writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{caption}</text>"#)?;
+    if let Some(journey) = trip.journey {
+        let (y, source) = (height - 6.0, escape(&journey.source));
+        writeln!(
+            out,
+            r#"<text x="{x}" y="{y}" text-anchor="middle" font-size="10">{source}</text>"#
+        )?;
+    }
     writeln!(out, "</svg>")
 }
 
 /// Just the tour, as one path that a pen can follow without being lifted.
-pub fn write_for_plotter(
-    out: &mut Vec<u8>,
-    document: &Document,
-    solution: &Solution,
-) -> io::Result<()> {
-    let Canvas { width, height, spots } = Canvas::around(&flat_points(document.instance()));
+pub fn write_for_plotter(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+    let Canvas { width, height, line, .. } = Canvas::of(trip);
     let height = height - CAPTION_HEIGHT;
     writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#)?;
     write!(
         out,
         r#"<path fill="none" stroke="black" stroke-width="0.5" stroke-linejoin="round" d=""#
     )?;
-    for (step, &city) in solution.tour.iter().enumerate() {
-        let Point { x, y } = spots[city];
+    for (step, Point { x, y }) in line.into_iter().enumerate() {
         write!(out, "{}{x:.3} {y:.3}", if step == 0 { "M" } else { " L" })?;
     }
-    writeln!(out, r#"{}"/>"#, if solution.closed { " Z" } else { "" })?;
+    writeln!(out, r#"{}"/>"#, if trip.solution.closed { " Z" } else { "" })?;
     writeln!(out, "</svg>")
 }
 
@@ -112,21 +137,29 @@ fn draw_tour(
         out,
         r#"<{shape} fill="{tint}" fill-opacity="0.07" stroke="{LINE}" stroke-width="{stroke:.2}" stroke-linejoin="round" points=""#
     )?;
-    for Point { x, y } in solution.tour.iter().map(|&city| canvas.spots[city]) {
+    for Point { x, y } in &canvas.line {
         write!(out, "{x:.2},{y:.2} ")?;
     }
     writeln!(out, r#""/>"#)
 }
 
-/// An arrowhead in the middle of each leg that has room for one.
-fn draw_arrows(
-    out: &mut Vec<u8>,
-    canvas: &Canvas,
-    solution: &Solution,
-    stroke: f64,
-) -> io::Result<()> {
-    let spots = Vec::from_iter(walk(solution).map(|city| canvas.spots[city]));
-    for leg in spots.windows(2).filter(|leg| leg[0].distance(leg[1]) > 10.0 * stroke) {
+/// A stretch of `line` after each [`ARROW_SPACING`] of it.
+fn at_intervals(line: &[Point]) -> Vec<[Point; 2]> {
+    let mut stretches = Vec::new();
+    let mut travelled = ARROW_SPACING / 2.0;
+    for stretch in line.windows(2) {
+        travelled += stretch[0].distance(stretch[1]);
+        if travelled >= ARROW_SPACING {
+            stretches.push([stretch[0], stretch[1]]);
+            travelled = 0.0;
+        }
+    }
+    stretches
+}
+
+/// An arrowhead in the middle of each of the `legs`.
+fn draw_arrows(out: &mut Vec<u8>, legs: &[[Point; 2]], stroke: f64) -> io::Result<()> {
+    for leg in legs {
         let (x, y) = ((leg[0].x + leg[1].x) / 2.0, (leg[0].y + leg[1].y) / 2.0);
         let angle = (leg[1].y - leg[0].y).atan2(leg[1].x - leg[0].x).to_degrees();
         writeln!(
@@ -175,12 +208,15 @@ fn draw_labels(out: &mut Vec<u8>, canvas: &Canvas, document: &Document) -> io::R
     writeln!(out, "</g>")
 }
 
-fn caption(document: &Document, solution: &Solution) -> String {
+fn caption(trip: Trip) -> String {
+    let Trip { document, solution, .. } = trip;
     let title = document.title().map(|title| format!("{title} · ")).unwrap_or_default();
     let cities = solution.tour.len();
     let noun = if cities == 1 { "city" } else { "cities" };
     let route = if solution.closed { "round trip" } else { "open route" };
     let decimals = if solution.length.fract() == 0.0 { 0 } else { 3 };
-    let unit = unit(document, solution).map(|unit| format!(" {unit}")).unwrap_or_default();
-    format!("{title}{cities} {noun} · {route} of {:.decimals$}{unit}", solution.length)
+    let unit = solution.metric.unit().or(trip.unit().map(Unit::symbol));
+    let unit = unit.map(|unit| format!(" {unit}")).unwrap_or_default();
+    let length = trip.describe_totals().unwrap_or(format!("{:.decimals$}{unit}", solution.length));
+    format!("{title}{cities} {noun} · {route} of {length}")
 }

@@ -1,50 +1,65 @@
+//! A tour as a table, in visiting order.
+
 use std::io;
 
-use magic_tsp_core::Solution;
-
-use super::stops::{other_columns, stops};
+use super::stops::other_columns;
+use super::trip::Trip;
+use crate::column::Column;
 use crate::formula::disarm;
-use crate::marks::{LEG, ORDER, RUNNING, UNIT};
-use crate::{Document, Unit};
+use crate::marks::{ORDER, UNIT};
 
-pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io::Result<()> {
-    let instance = document.instance();
+pub struct Cell {
+    pub text: String,
+    pub is_number: bool,
+}
+
+/// The header, and then a row for each stop.
+pub fn rows(trip: Trip<'_>) -> impl Iterator<Item = Vec<Cell>> {
+    let (document, instance) = (trip.document, trip.document.instance());
     let degrees = instance.degrees();
-    let coordinates = |city: usize| match (&degrees, instance.points()) {
-        (Some(places), _) => vec![places[city].y, places[city].x],
-        (None, Some(points)) => vec![points[city].x, points[city].y],
-        (None, None) => Vec::new(),
-    };
-    let axes = if degrees.is_some() { ["lat", "lon"] } else { ["x", "y"] };
     let has_names = !document.names.is_empty();
     let others = other_columns(document);
-    let unit = document.unit().map(Unit::symbol);
+    let unit = document.unit();
 
+    let mut headers = vec![ORDER, "id"];
+    if has_names {
+        headers.push("name");
+    }
+    if instance.points().is_some() {
+        headers.extend(if degrees.is_some() { ["lat", "lon"] } else { ["x", "y"] });
+    }
+    if instance.metric().is_spatial() {
+        headers.push("z");
+    }
+    headers.extend(others.iter().map(|(header, _)| header.as_str()));
+    headers.extend(unit.map(|_| UNIT));
+    headers.extend(trip.figure_headers());
+    let headers = headers.into_iter().map(Cell::text).collect();
+
+    let stops = trip.stops().map(move |(stop, figures)| {
+        let city = stop.city;
+        let mut row = vec![Cell::number(stop.order as f64), Cell::text(&document.id(city))];
+        if has_names {
+            row.push(Cell::text(document.name(city).unwrap_or_default()));
+        }
+        match (&degrees, instance.points()) {
+            (Some(places), _) => row.extend([places[city].y, places[city].x].map(Cell::number)),
+            (None, Some(points)) => row.extend([points[city].x, points[city].y].map(Cell::number)),
+            (None, None) => {}
+        }
+        row.extend(instance.height(city).map(Cell::number));
+        row.extend(others.iter().map(|(_, column)| Cell::of(column, city)));
+        row.extend(unit.map(|unit| Cell::text(unit.symbol())));
+        row.extend(figures.into_iter().map(Cell::number));
+        row
+    });
+    [headers].into_iter().chain(stops)
+}
+
+pub fn write_csv(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(&mut *out);
-    let headers = [ORDER, "id"]
-        .into_iter()
-        .chain(has_names.then_some("name"))
-        .chain(axes.into_iter().filter(|_| instance.points().is_some()))
-        .chain(instance.metric().is_spatial().then_some("z"))
-        .chain(others.iter().map(|(header, _)| header.as_str()))
-        .chain(unit.map(|_| UNIT))
-        .chain([LEG, RUNNING]);
-    table.write_record(headers.map(as_cell))?;
-    for stop in stops(instance, solution) {
-        let text = |cell: Option<&str>| as_cell(cell.unwrap_or_default());
-        let cells = [stop.order.to_string(), text(Some(&document.id(stop.city)))]
-            .into_iter()
-            .chain(has_names.then(|| text(document.name(stop.city))))
-            .chain(
-                coordinates(stop.city)
-                    .into_iter()
-                    .chain(instance.height(stop.city))
-                    .map(|value| value.to_string()),
-            )
-            .chain(others.iter().map(|(_, column)| text(column.get(stop.city))))
-            .chain(unit.map(str::to_owned))
-            .chain([stop.leg.to_string(), stop.running.to_string()]);
-        table.write_record(cells)?;
+    for row in rows(trip) {
+        table.write_record(row.iter().map(|cell| disarm(&cell.text).into_owned()))?;
     }
     table.flush()?;
     drop(table);
@@ -55,8 +70,22 @@ pub fn write(out: &mut Vec<u8>, document: &Document, solution: &Solution) -> io:
     Ok(())
 }
 
-/// `text` as a spreadsheet and our reader can take it. Only tabs and line breaks may steer.
-fn as_cell(text: &str) -> String {
-    let is_harmful = |c: char| (c.is_control() && c != '\t' && c != '\n') || c == '\u{FEFF}';
-    disarm(&text.replace(is_harmful, " ")).into_owned()
+impl Cell {
+    /// As a spreadsheet and our reader can take it: only tabs and line breaks may steer.
+    fn text(text: &str) -> Self {
+        let is_harmful = |c: char| (c.is_control() && c != '\t' && c != '\n') || c == '\u{FEFF}';
+        Self { text: text.replace(is_harmful, " "), is_number: false }
+    }
+
+    fn number(value: f64) -> Self {
+        Self { text: value.to_string(), is_number: true }
+    }
+
+    fn of(column: &Column, city: usize) -> Self {
+        let text = column.get(city).unwrap_or_default();
+        Self {
+            is_number: column.is_literal(city) && text.parse::<f64>().is_ok(),
+            ..Self::text(text)
+        }
+    }
 }

@@ -112,7 +112,7 @@ fn a_sum_is_skipped_for_its_arithmetic_and_never_for_its_name() {
 fn no_list_of_places_is_left_out_in_silence() {
     for key in ["pickups", "vehicles", "extra"] {
         let text = format!(
-            r#"{{"stops": [{{"x": 1, "y": 2}}], "{key}": [{{"at": {{"x": 3, "y": 4}}}}]}}"#
+            r#"{{"stops": [{{"x": 1, "y": 2}}, {{"x": 4, "y": 9}}], "{key}": [{{"at": {{"x": 3, "y": 4}}}}]}}"#
         );
         assert_warns(&parse(text), &format!("only `stops` was read, not `{key}`"));
     }

@@ -48,7 +48,11 @@ const FLAGS: [(&str, &str, &str); 38] = [
     ("name,x,y\nA,1,2\nB,3,4\n\nWorking\nA,9,9", "skip=5-", TWO),
     ("name,x,y\nA,1,2\nB,3,4\n\nWorking\nleg,km,min\nA,9,9", "skip=5-", TWO),
     ("name,x,y\nA,1,2\nB,3,4\n\nvan,load,speed\nV,9,9", "skip=5-", TWO),
-    ("A\n7,B\n9,5,C\n\nPage two\n4,8,6,D", "skip=5", MATRIX),
+    (
+        "A\n7,B\n9,5,C\n4,8,6,D\n\nPage two\n3,2,8,9,E",
+        "skip=6",
+        "0,7,9,4,3\n7,0,5,8,2\n9,5,0,6,8\n4,8,6,0,9\n3,2,8,9,0",
+    ),
     ("4 0\n1 2\n3 4\n4 6\n9 1", "skip=1", "x,y\n1,2\n3,4\n4,6\n9,1"),
     ("47.25,8.55\n46.95,7.45", "lat=1,lon=2", PLACES),
     ("8.55,47.25\n7.45,46.95", "lon=1,lat=2", PLACES),
@@ -206,10 +210,10 @@ const EDITS: [(&str, &str, [&str; 2], &str); 19] = [
         "0,7,60\n7,0,5\n60,5,0",
     ),
     (
-        r#"{"depot": [1, 2], "stops": [{"x": 3, "y": 4}]}"#,
+        r#"{"depot": [1, 2], "stops": [{"x": 3, "y": 4}, {"x": 4, "y": 6}]}"#,
         "write its place as the others",
         ["[1, 2]", r#"{"x": 1, "y": 2}"#],
-        TWO,
+        THREE,
     ),
     (
         "0,10,20,30,40,900\n10,0,1,1,1,1\n20,1,0,1,1,1\n30,1,1,0,1,1\n40,1,1,1,0,1\n900,1,1,1,1,0",

@@ -70,7 +70,7 @@ fn labels(document: &Document) -> Vec<String> {
 fn written(format: OutputFormat, document: &Document, closed: bool) -> String {
     let instance = document.instance();
     let solution = Solution::new(instance, (0..instance.cities()).collect(), closed);
-    String::from_utf8(write(format, document, &solution).unwrap()).unwrap()
+    String::from_utf8_lossy(&write(format, document, &solution).unwrap()).into()
 }
 
 #[track_caller]

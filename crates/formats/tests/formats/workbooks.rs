@@ -146,6 +146,23 @@ fn times_and_dates_are_not_counted_in_days() {
 }
 
 #[test]
+fn a_tour_saved_as_a_workbook_reads_back_and_has_no_formula() {
+    let document = parse(
+        "name,lat,lon,kg,code\n=1+1,47.25,8.5,3,007\n'=B & <C>,46.9,7.4,4.5,\nKöln,50.9,6.9,1,x",
+    );
+    let solution = Solution::new(document.instance(), vec![0, 1, 2], true);
+    let workbook = write(OutputFormat::Xlsx, &document, &solution).unwrap();
+    let back = parse(&workbook);
+    assert_eq!((back.instance(), labels(&back)), (document.instance(), labels(&document)));
+    assert_eq!(
+        written(OutputFormat::Csv, &back, true),
+        written(OutputFormat::Csv, &document, true)
+    );
+    let xml = String::from_utf8_lossy(&workbook);
+    assert!(xml.contains("<v>4.5</v>") && xml.contains("<t>007</t>") && !xml.contains("<f>"));
+}
+
+#[test]
 fn notes_beside_and_below_are_skipped_with_a_warning() {
     for (text, cities) in [
         ("name,x,y\nA,1,2,,call first\nB,3,4\n,,,,and later", 2),

@@ -140,6 +140,15 @@ impl Cities {
         }
     }
 
+    /// By how much a `length` differs from the one `before`, such as "+4 min 10 s".
+    pub fn difference(&self, length: f64, before: f64) -> String {
+        let amount = (length - before).abs();
+        if amount <= 1e-9 * before {
+            return "no longer".into();
+        }
+        format!("{}{}", if length > before { '+' } else { '−' }, self.length(amount))
+    }
+
     /// A `figure` that is not by road, followed by the unit that their file states.
     pub fn with_unit(&self, figure: String) -> String {
         match self.document.unit() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use magic_tsp_core::{City, Point};
 use magic_tsp_roads::Survey;
 
-use super::{Board, Edit, History, Settings, Surroundings, Tour};
+use super::{Board, Edit, History, Reorder, Settings, Surroundings, Tour};
 
 /// Undo keeps up to this many steps, and fewer where they would hold more cities than that.
 const UNDO_STEPS: usize = 200;
@@ -179,6 +179,22 @@ impl Desk {
     /// The tours that are offered from now on are another solve's.
     pub fn begin_solve(&mut self) {
         self.is_solve_step = false;
+    }
+
+    /// The same for a solve that follows from the last change, and is undone with it.
+    pub fn begin_following_solve(&mut self) {
+        self.is_solve_step = true;
+    }
+
+    /// Makes one step of a `change` to the tour that is shown. Says whether that could be done.
+    pub fn reorder(&mut self, change: Reorder) -> bool {
+        let shown = self.look.as_ref().map(|look| &look.tour).or(self.board().tour());
+        let Some(board) = shown.and_then(|tour| self.board().reordered(tour, change)) else {
+            return false;
+        };
+        self.commit(board);
+        self.look = None;
+        true
     }
 
     /// Keeps a solve's tour unless the kept one is shorter, in which case it is only shown. A tour

@@ -46,7 +46,9 @@ impl Board {
             Edit::Rename(city, name) => self.with_name(city, name.trim()),
             Edit::Route(route) => self.with_route(route),
             Edit::Travel(travel) => {
-                let survey = self.roads().map(|roads| roads.survey.clone()).unwrap_or_default();
+                let same_mode =
+                    self.roads().filter(|it| Some(it.travel.mode) == travel.map(|it| it.mode));
+                let survey = same_mode.map(|roads| roads.survey.clone()).unwrap_or_default();
                 Ok(Self { roads: travel.map(|travel| Roads { travel, survey }), ..self.clone() })
             }
         }

@@ -9,6 +9,7 @@ use magic_tsp_core::{City, Metric, Point};
 use magic_tsp_roads::{MOST_STOPS, Mode, Survey, Travel};
 
 use super::{Board, Origin};
+use crate::Projection;
 
 /// The way of travel, and what is known of its roads.
 #[derive(Clone, Debug)]
@@ -30,7 +31,7 @@ impl PartialEq for Roads {
 pub struct Surroundings {
     /// Whether street tiles are drawn, which need a projection of their own.
     pub has_streets: bool,
-    /// The address of the routing server for each way of travel.
+    /// The address of the routing server for each way of travel; empty if there is none.
     pub routers: Vec<(Mode, String)>,
 }
 
@@ -58,6 +59,23 @@ impl Board {
         self.roads.is_some() && self.positions().len() > 1 && self.measured_roads().is_none()
     }
 
+    /// Whether it is measured on roads, and has been edited since it was last solved.
+    pub fn is_due_a_solve(&self) -> bool {
+        self.measured_roads().is_some()
+            && self.tour().is_none_or(|it| it.origin == Origin::Repaired)
+    }
+
+    /// Where each city is drawn, and each corner of the roads that the tour takes.
+    pub fn extent(&self) -> Vec<Point> {
+        let mut positions = self.positions().to_vec();
+        if let (Some(roads), Projection::Globe(globe)) = (self.measured_roads(), self.projection())
+        {
+            let ways = self.legs().into_iter().filter_map(|(from, to)| roads.survey.way(from, to));
+            positions.extend(ways.flatten().map(|place| globe.position(place)));
+        }
+        positions
+    }
+
     /// Whether OpenStreetMap is owed its credit.
     pub fn uses_open_street_map(&self) -> bool {
         self.projection().has_streets() || self.measured_roads().is_some()
@@ -76,8 +94,14 @@ impl Board {
     /// This board, laid out and measured as the `surroundings` have it.
     pub(super) fn settled(self, surroundings: &Surroundings) -> Self {
         let board = self.laid_out(surroundings.has_streets);
-        let server = board.roads().map_or("", |roads| surroundings.router(roads.travel.mode));
-        board.surveyed_by(server)
+        let server =
+            board.roads().map_or("", |roads| match surroundings.router(roads.travel.mode) {
+                // With no server to ask, what an earlier one said is kept.
+                "" => roads.survey.server(),
+                server => server,
+            });
+        let server = server.to_owned();
+        board.surveyed_by(&server)
     }
 
     /// This board on `roads` that were stored with it, by the server that they came from.

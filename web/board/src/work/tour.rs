@@ -26,6 +26,8 @@ pub enum Origin {
     Solved,
     /// Another tour, made to follow an edit.
     Repaired,
+    /// The visitor, who changed its order.
+    ByHand,
     /// Saved work, a link, or a tour's file.
     Restored,
 }
@@ -89,6 +91,7 @@ impl Tour {
             (None, Origin::Unfinished) => "Stopped at the best tour so far".into(),
             (None, Origin::Solved) => "Solved, with no bound on the optimum".into(),
             (None, Origin::Repaired) => "Repaired after your edit".into(),
+            (None, Origin::ByHand) => "In your own order".into(),
             (None, Origin::Restored) => "Restored; solve to see how good it is".into(),
         }
     }

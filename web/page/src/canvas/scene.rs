@@ -15,8 +15,11 @@ use crate::watching::Edge;
 const MOST_SHAPES: usize = 3_000;
 const MOST_INK: f64 = 200_000.0;
 const MOST_LABELS: usize = 400;
-/// A tour that someone may follow stop by stop shows its numbers and its direction.
+/// A tour that someone may follow stop by stop shows its numbers, and an arrowhead on each leg.
 const MOST_NUMBERED: usize = 30;
+/// A larger one has an arrowhead after each so many pixels, and at most so many.
+const ARROW_SPACING: f64 = 140.0;
+const MOST_ARROWS: f64 = 60.0;
 
 /// The board as it falls on the screen.
 pub struct Scene<'a> {
@@ -79,11 +82,14 @@ impl<'a> Scene<'a> {
         if is_crowded && !is_on_roads {
             pen.crowd(&segments, colour, &self.dots);
             pen.with_opacity(0.5, || self.draw_backdrop(false));
+            self.draw_direction_at_intervals(&segments, pen.palette.ink);
         } else {
             self.draw_backdrop(true);
             pen.lines(&segments, colour, self.line_width());
-            if is_small || board.cities().is_some_and(|cities| cities.instance().is_one_way()) {
+            if is_small {
                 legs().for_each(|leg| self.draw_direction(&lines_of(leg), colour));
+            } else {
+                self.draw_direction_at_intervals(&segments, colour);
             }
             self.draw_cities();
         }
@@ -127,6 +133,23 @@ impl<'a> Scene<'a> {
         });
         if let Some(&middle) = middle.filter(|_| length > 4.0 * size) {
             self.pen.arrowhead(middle, size, colour);
+        }
+    }
+
+    /// Arrowheads along the `segments` of a tour, each on the longest of its stretch.
+    fn draw_direction_at_intervals(&self, segments: &[Segment], colour: Colour) {
+        let spacing = ARROW_SPACING.max(total_length(segments) / MOST_ARROWS);
+        let length = |(from, to): Segment| from.distance(to);
+        let mut travelled = 0.0;
+        let mut longest: Option<Segment> = None;
+        for &segment in segments {
+            travelled += length(segment);
+            let best = longest.filter(|&it| length(it) > length(segment)).unwrap_or(segment);
+            longest = Some(best);
+            if travelled >= spacing {
+                self.pen.arrowhead(best, 3.0 + 1.5 * self.line_width(), colour);
+                (travelled, longest) = (0.0, None);
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use magic_tsp_board::{Board, Cities, Offer, Town};
+use magic_tsp_board::{Board, Cities, Offer};
 use magic_tsp_formats::{Document, ReadOptions};
 
 /// A file, or pasted text.
@@ -33,15 +33,6 @@ pub struct Doubt {
 pub struct Reading {
     pub document: Document,
     pub cities: Arc<Cities>,
-}
-
-/// A pasted name, and the towns that it may mean.
-#[derive(Clone)]
-pub struct Lookup {
-    pub name: String,
-    pub towns: Vec<Town>,
-    /// Whether they are called so, and not just similarly.
-    pub is_known: bool,
 }
 
 /// A paste whose cities may have been meant to join those on the board.

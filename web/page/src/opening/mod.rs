@@ -7,13 +7,16 @@ mod weights;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use magic_tsp_board::{Advice, Board, Cities, carry_renames, names_in};
+use magic_tsp_board::places::NameList;
+use magic_tsp_board::{Advice, Board, Cities, carry_renames};
 use magic_tsp_core::{Route, Shape};
 use magic_tsp_formats::{self as formats, Attempt, Document, Part, ReadOptions};
 use web_sys::File;
 
-pub use self::doubts::{Doubt, Lookup, Paste};
+pub use self::doubts::{Doubt, Paste};
 use self::doubts::{Reading, Source};
+use self::towns::Lookups;
+pub use self::towns::Search;
 use crate::engine::{self, Job, unpack};
 use crate::examples::random_cities;
 use crate::notices::Subject;
@@ -27,8 +30,7 @@ const MAX_FILE_MEGABYTES: f64 = 64.0;
 pub struct Opening {
     job: Job,
     pub doubt: RwSignal<Option<Doubt>>,
-    /// Pasted names of towns, until the user has settled what they mean.
-    pub lookups: RwSignal<Vec<Lookup>>,
+    pub lookups: Lookups,
     pub paste: RwSignal<Option<Paste>>,
 }
 
@@ -134,8 +136,16 @@ impl App {
         mut reading: Option<Arc<Reading>>,
     ) -> Result<(), String> {
         let Source { name, bytes, .. } = &source;
-        if let Some(names) = str::from_utf8(bytes).ok().and_then(names_in)
-            && self.look_up(&names).await?
+        let list = str::from_utf8(bytes)
+            .ok()
+            .and_then(NameList::of)
+            .filter(|_| options == ReadOptions::default());
+        let (names, maybe_names) = match list {
+            Some(list) if list.is_surely_names() => (Some(list), None),
+            list => (None, list),
+        };
+        if let Some(list) = names
+            && self.look_up(&list, list.looks_like_addresses()).await?
         {
             return Ok(());
         }
@@ -146,6 +156,15 @@ impl App {
         let outcome = engine::read(name, Attempt::new(name, parts, options.clone())).await?;
         let (sheet, rows) = (outcome.part, outcome.rows.clone());
         let read = outcome.into_document();
+        if let Some((list, refusal)) = maybe_names.zip(read.as_ref().err()) {
+            let are_addresses = refusal.contains("look like addresses");
+            let is_a_list = are_addresses || !list.may_have_coordinates();
+            if is_a_list
+                && self.look_up(&list, are_addresses || list.looks_like_addresses()).await?
+            {
+                return Ok(());
+            }
+        }
         let Advice { text, is_question, offers } = Advice::new(&match &read {
             // The picker of sheets is closed by dismissing its message, so it needs one.
             Ok(document) if has_sheets && document.warnings().is_empty() => {
@@ -207,7 +226,7 @@ impl App {
         let is_addable = before.cities().is_some_and(|cities| cities.is_editable());
         let is_first_paste = source.is_pasted && earlier.is_none();
         let could_be_added = is_first_paste && is_addable && board.metric() == before.metric();
-        self.replace(board);
+        self.replace(board.with_roads_of(&before));
         if could_be_added {
             self.opening.paste.set(Some(Paste::Replaced(before)));
         } else if is_first_paste && before.is_own_work() {

@@ -14,14 +14,15 @@ pub use self::storage::{Saved, Storage, describe_time};
 use crate::browser;
 use crate::examples::Example;
 use crate::notices::Subject;
+use crate::services::Site;
 use crate::state::App;
 
 impl App {
     /// Starts with the `saved` work or else the example, and saves every change from now on.
-    pub fn resume(saved: Saved) -> Self {
+    pub fn resume(saved: Saved, site: Site) -> Self {
         let (work, error, first_writes) = Storage::shelf().resume_work(saved, Date::now());
         let example = || Work { board: Example::Europe.board(), ..Work::default() };
-        let app = Self::new(work.unwrap_or_else(example));
+        let app = Self::new(work.unwrap_or_else(example), site);
         if let Some(error) = error {
             let message = format!("Your saved work {error}. It is kept, and New lists it.");
             app.notices.about(Subject::Lasting).error(message);

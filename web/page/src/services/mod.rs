@@ -1,46 +1,57 @@
 //! Other people's servers. Every request to one goes through here, and none without consent.
 
 mod choices;
+mod network;
+mod pacing;
+mod site;
 
 use std::collections::VecDeque;
-use std::time::Duration;
 
-use js_sys::Array;
 use leptos::prelude::*;
+use magic_tsp_board::places::Place;
 use magic_tsp_roads::nominatim::{self, Match};
-use magic_tsp_roads::{BadReply, Pace, Service};
-use wasm_bindgen::prelude::*;
+use magic_tsp_roads::{BadReply, Server, Service, SiteSettings, TABLE_SPACING_SECONDS};
 use web_sys::Blob;
 
-pub use self::choices::{Choices, Server, host};
+pub use self::choices::{Choices, host};
+pub use self::network::unreadable;
+use self::network::{Silence, failed};
+use self::pacing::Pacing;
+pub use self::pacing::Wait;
+pub use self::site::Site;
 use crate::browser;
 
 const PATIENCE_SECONDS: u32 = 30;
 const MOST_REPLY_BYTES: f64 = 50e6;
 /// So many replies are remembered, as the servers' policies ask. The browser keeps the tiles.
 const MOST_REMEMBERED: usize = 40;
+/// Others at the same IP address may have used up a routing server's turn. Then it is asked again,
+/// but not for ever.
+const RETRIES: usize = 2;
 const NOT_FOUND: u16 = 404;
-
-#[wasm_bindgen(module = "/js/network.js")]
-extern "C" {
-    #[wasm_bindgen(catch)]
-    async fn request(address: &str, seconds: u32) -> Result<JsValue, JsValue>;
-}
+const TOO_MANY_REQUESTS: u16 = 429;
 
 #[derive(Clone, Copy)]
 pub struct Services {
     pub choices: RwSignal<Choices>,
-    pace: StoredValue<Pace>,
+    pub site: StoredValue<Site>,
+    pub pacing: Pacing,
     replies: StoredValue<VecDeque<(String, Vec<u8>)>>,
 }
 
 impl Services {
-    pub fn new() -> Self {
+    pub fn new(site: Site) -> Self {
         let choices = RwSignal::new(Choices::load());
         // Consent that is withdrawn in one tab is withdrawn in all.
-        let reload = browser::callback(move || choices.set(Choices::load()));
+        let reload = browser::callback(move || {
+            let stored = Choices::load();
+            if *choices.read_untracked() != stored {
+                choices.set(stored);
+            }
+        });
         _ = window().add_event_listener_with_callback("storage", &reload);
-        Self { choices, pace: StoredValue::default(), replies: StoredValue::default() }
+        let site = StoredValue::new(site);
+        Self { choices, site, pacing: Pacing::default(), replies: StoredValue::default() }
     }
 
     pub fn change(self, change: impl FnOnce(&mut Choices)) {
@@ -49,19 +60,29 @@ impl Services {
         choices.store();
     }
 
+    /// The visitor's own, or else the site's; empty if there is neither.
     pub fn address(self, server: Server) -> String {
-        self.choices.read().address(server)
+        let own = self.choices.read().own_address(server);
+        own.or_else(|| self.site.read_value().offer(server)).unwrap_or_default()
     }
 
     pub fn may_ask(self, server: Server) -> bool {
         self.choices.read().allows(&self.address(server))
     }
 
-    pub async fn search(self, query: &str) -> Result<Vec<Match>, String> {
-        let server = self.choices.read_untracked().address(Server::Search);
+    /// The places that have this address, the best first.
+    pub async fn search(self, query: &str) -> Result<Vec<Place>, String> {
+        let server = untrack(|| self.address(Server::Search));
         let query = String::from(js_sys::encode_uri_component(query.trim()));
         let address = nominatim::address(&server, &query);
-        self.ask(Service::Search, &address, nominatim::matches).await
+        let matches = self.ask(Service::Search, &address, nominatim::matches).await?;
+        let place = |(rank, Match { name, surroundings, place }): (u8, Match)| Place {
+            name,
+            surroundings,
+            point: place,
+            weight: 1.0 / f64::from(rank),
+        };
+        Ok((1..).zip(matches).map(place).collect())
     }
 
     /// What `read` makes of the reply from `address`, or a sentence on what went wrong.
@@ -96,17 +117,20 @@ impl Services {
         if let Some(reply) = self.replies.read_value().iter().find(|reply| reply.0 == address) {
             return Ok(reply.1.clone());
         }
-        let now = || window().performance().map_or(0.0, |clock| clock.now() / 1000.0);
-        let admit = || self.pace.write_value().admit(service, address, now());
-        while let Err(seconds) = admit() {
-            browser::sleep(Duration::from_secs_f64(seconds)).await;
-        }
-        match self.send(address).await? {
-            // With 400, the body says what was wrong.
-            (200 | 400, body) => {
-                browser::bytes_of(body.array_buffer()).await.or(Err(unreadable(address)))
+        let mut retries = if service == Service::Search { 0 } else { RETRIES };
+        loop {
+            self.pacing.take_turn(service, address).await;
+            match self.send(address).await? {
+                // With 400, the body says what was wrong.
+                (200 | 400, body) => {
+                    return browser::bytes_of(body.array_buffer())
+                        .await
+                        .or(Err(unreadable(address)));
+                }
+                (TOO_MANY_REQUESTS, _) if retries > 0 => retries -= 1,
+                (status, _) => return Err(failed(address, status)),
             }
-            (status, _) => Err(failed(address, status)),
+            self.pacing.pause(TABLE_SPACING_SECONDS, true).await;
         }
     }
 
@@ -115,29 +139,16 @@ impl Services {
         if !self.choices.read_untracked().allows(address) {
             return Err(format!("You have not allowed {host}."));
         }
-        let reply =
-            request(address, PATIENCE_SECONDS).await.map_err(|error| match error.is_string() {
-                true => format!("{host} did not answer within {PATIENCE_SECONDS} seconds."),
-                false => {
-                    format!("{host} could not be reached. Check the connection and its address.")
-                }
-            })?;
-        let reply: Array = reply.unchecked_into();
-        let body: Blob = reply.get(1).unchecked_into();
-        if body.size() > MOST_REPLY_BYTES {
-            return Err(unreadable(address));
+        match network::get(address, PATIENCE_SECONDS).await {
+            Ok((_, body)) if body.size() > MOST_REPLY_BYTES => Err(unreadable(address)),
+            Ok(reply) => Ok(reply),
+            Err(Silence::Late) => {
+                Err(format!("{host} did not answer within {PATIENCE_SECONDS} seconds."))
+            }
+            Err(Silence::Unreached) => {
+                let is_public = SiteSettings::default().policy_of(address).is_some();
+                Err(network::unreached(address, is_public))
+            }
         }
-        Ok((reply.get(0).as_f64().unwrap_or_default() as u16, body))
     }
-}
-
-fn failed(address: &str, status: u16) -> String {
-    match status {
-        429 => format!("{} has had too many requests. Wait a minute.", host(address)),
-        _ => format!("{} answered with error {status}.", host(address)),
-    }
-}
-
-pub fn unreadable(address: &str) -> String {
-    format!("The reply of {} could not be read. Is its address right?", host(address))
 }

@@ -1,7 +1,7 @@
 //! Changing the desk, and keeping the rest of the page in step with it.
 
 use leptos::prelude::*;
-use magic_tsp_board::{Board, Desk, Look, Projection, Settings, Tour, Work};
+use magic_tsp_board::{Board, Desk, Look, Projection, Reorder, Settings, Tour, Work};
 use magic_tsp_formats::TourFile;
 use magic_tsp_roads::Survey;
 
@@ -47,9 +47,28 @@ impl App {
         self.change(|desk| desk.choose(settings));
     }
 
-    pub fn begin_solve(self) {
+    /// A solve that `follows` from the last change is undone with it, and leaves its messages.
+    pub fn begin_solve(self, follows: bool) {
+        if follows {
+            self.change(Desk::begin_following_solve);
+        } else {
+            self.end_attempt();
+            self.change(Desk::begin_solve);
+        }
+    }
+
+    /// Changes the order of the tour that is shown.
+    pub fn reorder(self, change: Reorder) {
+        let Some(before) = self.tour() else { return };
+        if !self.change(|desk| desk.reorder(change)) {
+            return;
+        }
         self.end_attempt();
-        self.change(Desk::begin_solve);
+        if let Some((cities, tour)) = self.cities.get().zip(self.tour()) {
+            let cost = cities.difference(tour.answer.length(), before.answer.length());
+            let text = format!("You changed the order: {cost}. Undo takes that back.");
+            self.notices.about(Subject::Attempt).inform(text);
+        }
     }
 
     /// Keeps a solve's tour, or only shows it if the kept one is shorter.
@@ -132,9 +151,10 @@ impl App {
     }
 
     fn start_over(self, act: impl FnOnce(&mut Desk)) {
-        self.opening.lookups.set(Vec::new());
+        self.opening.lookups.close();
         self.change(act);
         self.fit();
+        self.solve_if_due();
     }
 
     fn travel(self, step: fn(&mut Desk) -> bool) {
@@ -148,5 +168,6 @@ impl App {
         if !board.is_akin_to(&before) || board.projection() != before.projection() {
             self.fit();
         }
+        self.solve_if_due();
     }
 }

@@ -3,6 +3,7 @@
 use std::error::Error;
 
 use leptos::prelude::*;
+use magic_tsp_board::places::Place;
 use magic_tsp_board::{Board, Cities, Desk, Edit};
 use magic_tsp_core::{City, Instance, Metric, Point, Route};
 use magic_tsp_formats::{Document, EditError};
@@ -15,7 +16,12 @@ type Failure = Box<dyn Error>;
 impl App {
     /// Says whether it was made. If not, the visitor is told why.
     pub fn edit(self, edit: Edit) -> bool {
-        self.or_explain(self.change(|desk| desk.edit(edit))).is_some()
+        let before = self.board.read_untracked().edition();
+        let is_made = self.or_explain(self.change(|desk| desk.edit(edit))).is_some();
+        if self.board.read_untracked().edition() != before {
+            self.solve_if_due();
+        }
+        is_made
     }
 
     pub fn add_city(self, pixel: Point) {
@@ -37,10 +43,11 @@ impl App {
         }
     }
 
-    /// Adds places on the globe, each with its name.
-    pub fn add_places(self, places: &[(Point, String)], replaces: bool) {
+    /// Adds places on the globe. An example that has not been touched gives way to them.
+    pub fn add_places(self, places: &[Place], replaces: bool) {
+        let is_example = self.cities.get_untracked().is_some_and(|cities| cities.is_example());
         match self.or_explain(named(places)) {
-            Some(document) if replaces => self.replace_keeping_roads(document),
+            Some(document) if replaces || is_example => self.replace_keeping_roads(document),
             Some(document) => self.add_cities(document),
             None => {}
         }
@@ -69,6 +76,7 @@ impl App {
 
     pub fn end_drag(self) {
         self.change(Desk::end_drag);
+        self.solve_if_due();
     }
 
     pub fn set_route(self, route: Route) {
@@ -124,11 +132,11 @@ impl App {
     }
 }
 
-fn named(places: &[(Point, String)]) -> Result<Document, Failure> {
-    let points = places.iter().map(|place| place.0).collect();
+fn named(places: &[Place]) -> Result<Document, Failure> {
+    let points = places.iter().map(|place| place.point).collect();
     let mut document = Document::from(Instance::new(Metric::GreatCircle, points)?);
-    for (city, (_, name)) in places.iter().enumerate() {
-        document.rename_city(city, name)?;
+    for (city, place) in places.iter().enumerate() {
+        document.rename_city(city, &place.name)?;
     }
     Ok(document)
 }

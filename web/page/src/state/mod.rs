@@ -12,15 +12,15 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use magic_tsp_board::{Board, Cities, Desk, Look, Roads, Settings, Surroundings, Tour, Work};
 use magic_tsp_core::{City, Route};
-use magic_tsp_roads::Mode;
+use magic_tsp_roads::{Mode, Server};
 use strum::VariantArray;
 
 use self::viewing::Viewing;
 use crate::atlas::Atlas;
 use crate::engine::Engine;
-use crate::notices::Notices;
+use crate::notices::{Notices, Subject};
 use crate::opening::Opening;
-use crate::services::{Server, Services};
+use crate::services::{Services, Site};
 use crate::solving::Solving;
 use crate::streets::Streets;
 use crate::surveying::Surveyor;
@@ -67,9 +67,12 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(work: Work) -> Self {
+    pub fn new(work: Work, site: Site) -> Self {
         let notices = Notices::new();
-        let services = Services::new();
+        if let Some(fault) = &site.fault {
+            notices.about(Subject::Lasting).error(fault);
+        }
+        let services = Services::new(site);
         let streets = Streets::new(services, notices);
         let desk = RwSignal::new(Desk::new(work, untrack(|| surroundings(services, streets))));
         let board = Memo::new(move |_| desk.read().board().clone());
@@ -133,8 +136,7 @@ impl App {
 }
 
 fn surroundings(services: Services, streets: Streets) -> Surroundings {
-    let choices = services.choices.get();
-    let router = |&mode: &Mode| (mode, choices.address(Server::Router(mode)));
+    let router = |&mode: &Mode| (mode, services.address(Server::Router(mode)));
     Surroundings {
         has_streets: streets.are_shown.get(),
         routers: Mode::VARIANTS.iter().map(router).collect(),

@@ -41,10 +41,10 @@ impl App {
         self.viewing.tab.set(tab);
     }
 
-    /// Zooms to show all the cities.
+    /// Zooms to show all the cities, and the roads between them.
     pub fn fit(self) {
         let board = self.board.get_untracked();
-        let bounds = board.projection().frame(board.positions());
+        let bounds = board.projection().frame(&board.extent());
         self.viewing.view.update(|view| *view = Viewport::fitting(bounds, view.width, view.height));
     }
 

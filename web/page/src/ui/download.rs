@@ -4,7 +4,8 @@ use leptos::prelude::*;
 use magic_tsp_board::Roads;
 use magic_tsp_board::text::MAP_CREDIT;
 use magic_tsp_core::Solution;
-use magic_tsp_formats::{OutputFormat, Track, WriteError};
+use magic_tsp_formats::{Journey, OutputFormat, WriteError};
+use magic_tsp_roads::Cost;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement};
 
@@ -16,6 +17,10 @@ use crate::{browser, canvas};
 
 /// A picture is sharp enough to print, whatever the screen.
 const PICTURE_DENSITY: f64 = 2.0;
+
+/// The formats that have the way between the stops.
+const DRAWN: [OutputFormat; 4] =
+    [OutputFormat::Svg, OutputFormat::Plotter, OutputFormat::GeoJson, OutputFormat::Gpx];
 
 #[component]
 pub fn Downloads(app: App, player: Player) -> impl IntoView {
@@ -50,6 +55,7 @@ fn describe(format: Option<OutputFormat>) -> (String, &'static str) {
         None => ("PNG", "A picture of the map as you see it"),
         Some(OutputFormat::Tour) => ("TSPLIB", "A tour file, for other solvers"),
         Some(OutputFormat::Csv) => ("CSV", "The stops in order, for spreadsheets"),
+        Some(OutputFormat::Xlsx) => ("XLSX", "The same, as an Excel workbook"),
         Some(OutputFormat::Json) => ("JSON", "The tour and its bound, for programs"),
         Some(OutputFormat::Svg) => ("SVG", "A drawing at any size"),
         Some(OutputFormat::GeoJson) => ("GeoJSON", "For maps"),
@@ -83,24 +89,29 @@ fn save_tour(app: App, player: Player, format: OutputFormat) -> Result<(), JsVal
         None => magic_tsp_formats::write(format, cities.document(), &solution),
         Some(roads) => {
             let document = cities.document().measured_by(cities.instance().clone());
-            let track = track(roads, &solution);
-            if track.is_none() && matches!(format, OutputFormat::Gpx | OutputFormat::GeoJson) {
+            let journey = journey(roads, &solution);
+            if DRAWN.contains(&format) && journey.way.is_empty() {
                 app.notices
                     .inform("This tour's way has not arrived, so the file has straight legs.");
             }
-            magic_tsp_formats::write_along(format, &document, &solution, track.as_ref())
+            magic_tsp_formats::write_along(format, &document, &solution, Some(&journey))
         }
     };
     let bytes = bytes.map_err(JsError::from)?;
     browser::download_bytes(&file_name(app, format.extension()), format.media_type(), &bytes)
 }
 
-fn track(roads: &Roads, solution: &Solution) -> Option<Track> {
-    let ways = solution.legs().map(|(from, to)| roads.survey.way(from, to));
-    let mut places = ways.collect::<Option<Vec<_>>>()?.concat();
-    places.dedup();
-    let (title, host) = (roads.travel.title(), host(roads.survey.server()));
-    Some(Track { places, source: format!("{title} from {host}, {MAP_CREDIT}") })
+fn journey(Roads { travel, survey }: &Roads, solution: &Solution) -> Journey {
+    let ways = solution.legs().map(|(from, to)| survey.way(from, to));
+    let mut way = ways.collect::<Option<Vec<_>>>().unwrap_or_default().concat();
+    way.dedup();
+    let legs = solution.legs().filter_map(|(from, to)| survey.leg(from, to));
+    Journey {
+        legs: legs.map(|leg| [leg.seconds, leg.metres / 1000.0]).collect(),
+        is_timed: travel.cost == Cost::Time,
+        way,
+        source: format!("{} from {}, {MAP_CREDIT}", travel.title(), host(survey.server())),
+    }
 }
 
 fn save_picture(app: App, player: Player) -> Result<(), JsValue> {

@@ -1,15 +1,16 @@
 //! The box that finds a town by its name, or on request an address.
 
 use leptos::prelude::*;
-use magic_tsp_board::{Town, text};
-use magic_tsp_roads::nominatim::Match;
-use web_sys::KeyboardEvent;
+use magic_tsp_board::places::{Place, is_same_spot, rank, remoteness};
+use magic_tsp_board::text;
+use magic_tsp_roads::Server;
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, Event, KeyboardEvent};
 
 use super::servers::Consent;
 use super::widgets::Button;
 use crate::browser;
 use crate::engine::Job;
-use crate::services::Server;
 use crate::state::App;
 
 const MOST_SUGGESTIONS: usize = 7;
@@ -21,14 +22,25 @@ enum Search {
     Unasked,
     NeedsConsent,
     Running,
-    Done(Result<Vec<Match>, String>),
+    Done(Result<Vec<Place>, String>),
+}
+
+/// What came of choosing a place.
+#[derive(Clone, PartialEq)]
+enum Outcome {
+    Added(String),
+    /// It is a stop already, and has not been added again.
+    Repeat(Place),
 }
 
 #[component]
 pub fn Finder(app: App) -> impl IntoView {
     let (query, active) = (RwSignal::new(String::new()), RwSignal::new(0));
     let (search, searching) = (RwSignal::<Search>::default(), Job::default());
+    let outcome = RwSignal::new(None);
+    let report = move |what: Outcome| outcome.set(Some((what, app.count())));
     let set_query = move |text: String| {
+        outcome.set(None);
         query.set(text);
         active.set(0);
         searching.stop();
@@ -53,21 +65,29 @@ pub fn Finder(app: App) -> impl IntoView {
     let matches = Memo::new(move |_| match (search.get(), gazetteer.get()) {
         (Search::Done(found), _) => found.unwrap_or_default(),
         (Search::Unasked, Some(Ok(gazetteer))) => {
-            let towns = gazetteer.suggest(&query.read(), MOST_SUGGESTIONS).into_iter();
+            let mut towns = gazetteer.suggest(&query.read(), 2 * MOST_SUGGESTIONS);
+            // Only namesakes go by where the stops are.
+            let namesakes = towns.iter().take_while(|town| town.name == towns[0].name).count();
+            rank(&mut towns[..namesakes], &app.own_places());
+            towns.truncate(MOST_SUGGESTIONS);
             towns
-                .map(|it| Match {
-                    name: it.name.clone(),
-                    surroundings: describe(it),
-                    place: it.place,
-                })
-                .collect()
         }
         _ => Vec::new(),
     });
     let add = move |index: usize| {
-        if let Some(Match { name, place, .. }) = matches.get().into_iter().nth(index) {
+        let Some(place) = matches.get().into_iter().nth(index) else { return };
+        set_query(String::new());
+        let is_repeat = app.own_places().iter().any(|&stop| is_same_spot(stop, place.point));
+        report(if is_repeat { Outcome::Repeat(place) } else { add_stop(app, place) });
+    };
+
+    let paste = move |event: Event| {
+        let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
+        let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+        if is_a_list(&text) {
+            event.prevent_default();
             set_query(String::new());
-            app.add_places(&[(place, name)], false);
+            app.paste(&text);
         }
     };
     let press = move |event: KeyboardEvent| {
@@ -75,6 +95,10 @@ pub fn Finder(app: App) -> impl IntoView {
         match event.key().as_str() {
             "ArrowDown" => active.set((active.get() + 1) % count),
             "ArrowUp" => active.set((active.get() + count - 1) % count),
+            "Enter" if matches.read().is_empty() && is_a_list(&query.read()) => {
+                app.paste(&query.get());
+                set_query(String::new());
+            }
             "Enter" if matches.read().is_empty() && !query.read().trim().is_empty() => {
                 search_addresses()
             }
@@ -84,7 +108,7 @@ pub fn Finder(app: App) -> impl IntoView {
         }
         event.prevent_default();
     };
-    let option = move |(index, Match { name, surroundings, .. })| {
+    let option = move |(index, Place { name, surroundings, .. })| {
         view! {
             <li
                 role="option"
@@ -124,6 +148,19 @@ pub fn Finder(app: App) -> impl IntoView {
         Search::Running | Search::Done(Ok(_)) => ().into_any(),
         _ => view! { <Button label="Search addresses" action=search_addresses /> }.into_any(),
     };
+    let said = move || {
+        browser::reveal(".outcome:not(:empty)");
+        // Once the stops are others, it is no longer news, and may not be true.
+        Some(match outcome.get()? {
+            (_, count) if count != app.count() => return None,
+            (Outcome::Added(text), _) => view! { <p>{text}</p> }.into_any(),
+            (Outcome::Repeat(place), _) => {
+                let text = format!("{} is already a stop.", place.name);
+                let again = move || report(add_stop(app, place.clone()));
+                view! { <p>{text}</p><Button label="Add it again" action=again /> }.into_any()
+            }
+        })
+    };
     view! {
         <div class="finder">
             <input
@@ -144,7 +181,9 @@ pub fn Finder(app: App) -> impl IntoView {
                     set_query(event_target_value(&event));
                 }
                 on:keydown=press
+                on:paste=move |event| paste(event.into())
             />
+            <section class="actions outcome" role="status">{said}</section>
             <div hidden=move || query.read().trim().is_empty()>
                 <ul id="towns" role="listbox" aria-label="Places" hidden=move || !is_open()>
                     {move || matches.get().into_iter().enumerate().map(option).collect_view()}
@@ -156,7 +195,24 @@ pub fn Finder(app: App) -> impl IntoView {
     }
 }
 
-/// What tells a town from its namesakes.
-pub fn describe(town: &Town) -> String {
-    format!("{} ({},000)", town.region, text::count(town.thousands as usize))
+fn add_stop(app: App, place: Place) -> Outcome {
+    let (before, stops) = (app.board.get(), app.own_places());
+    let mut said = format!("Added {}, {}.", place.name, place.surroundings);
+    if let Some(kilometres) = remoteness(place.point, &stops) {
+        said += &format!(" It is {} km from the nearest other stop.", text::number(kilometres, 0));
+    }
+    app.add_places(&[place], false);
+    if app.board.read().edition() == before.edition() {
+        said = "It could not be added.".into();
+    } else if before.cities().is_some() && stops.is_empty() {
+        said += " It starts a new trip, and Undo brings the other cities back.";
+    }
+    Outcome::Added(said)
+}
+
+/// Several lines, or more parts than a town with its country has. An address has a number.
+fn is_a_list(text: &str) -> bool {
+    let text = text.trim();
+    let has_parts = text.split([',', ';']).count() > 2 || text.contains(['→', ';']);
+    text.contains('\n') || (has_parts && !text.contains(char::is_numeric))
 }

@@ -21,6 +21,7 @@ mod roads;
 mod route;
 mod servers;
 mod stage;
+mod stop;
 mod stops;
 mod transport;
 mod watch;
@@ -43,6 +44,7 @@ use crate::engine::{keep_offline, keep_reader_offline};
 use crate::examples::Example;
 use crate::learning::Learning;
 use crate::saving::Saved;
+use crate::services::Site;
 use crate::state::App;
 use crate::watching::Player;
 
@@ -51,8 +53,8 @@ use crate::watching::Player;
 const IDLE_BEFORE_READER: Duration = Duration::from_secs(10);
 
 #[component]
-pub fn Page(saved: Saved, learned: Option<String>) -> impl IntoView {
-    let app = App::resume(saved);
+pub fn Page(saved: Saved, learned: Option<String>, site: Site) -> impl IntoView {
+    let app = App::resume(saved, site);
     let player = Player::new(app);
     app.follow_choices();
     app.follow_roads();
@@ -64,6 +66,7 @@ pub fn Page(saved: Saved, learned: Option<String>) -> impl IntoView {
         app.engine.warm_up(&networks).await;
         // Only now, so that the offline copy is made from the browser's cache.
         networks.into_iter().for_each(keep_offline);
+        app.services.site.read_value().keep_offline();
         set_timeout(keep_reader_offline, IDLE_BEFORE_READER);
     });
     app.open_linked_weights();

@@ -1,13 +1,11 @@
 //! Travelling by road: the choice, what holds it up, and the hand-over to a navigation app.
 
 use leptos::prelude::*;
-use magic_tsp_board::text;
-use magic_tsp_roads::{MOST_STOPS, Mode, Part, Travel, navigation_links};
+use magic_tsp_roads::{MOST_STOPS, Mode, Part, Server, Travel, navigation_links};
 
 use super::servers::{Consent, Servers};
 use super::widgets::{Button, Choice, Select};
 use crate::browser;
-use crate::services::Server;
 use crate::state::App;
 use crate::surveying::Delay;
 
@@ -15,14 +13,7 @@ use crate::surveying::Delay;
 pub fn TravelChoice(app: App) -> impl IntoView {
     let choices = Travel::all().map(|travel| Choice::new(travel.title(), travel.title()));
     let choices = Vec::from_iter([Choice::new("", "Straight lines")].into_iter().chain(choices));
-    let value = move || app.roads.get().map(|roads| roads.travel.title()).unwrap_or_default();
-    let remark = move || {
-        let (stop, metres) = app.board.read().measured_roads()?.survey.remotest_stop()?;
-        let (stop, distance) = (app.label(stop), text::metres(metres));
-        Some(format!(
-            "{stop} is {distance} from the nearest road. Its legs are measured from there."
-        ))
-    };
+    let value = move || chosen_travel(app).map(Travel::title).unwrap_or_default();
     view! {
         <div class="travel">
             <div hidden=move || !app.board.read().is_on_earth()>
@@ -33,24 +24,50 @@ pub fn TravelChoice(app: App) -> impl IntoView {
                     on_change=move |title: String| app.set_travel(Travel::all().find(|it| it.title() == title))
                 />
             </div>
-            <p class="hint" role="status">{remark}</p>
+            <p class="hint" role="status">{move || remark(app)}</p>
             <Servers app />
         </div>
     }
+}
+
+/// What the visitor has chosen, whether or not its roads have arrived.
+fn chosen_travel(app: App) -> Option<Travel> {
+    app.surveyor.wanted.get().or(app.roads.get().map(|roads| roads.travel))
+}
+
+/// Where the legs are not quite as measured.
+fn remark(app: App) -> Option<String> {
+    let survey = app.board.read().measured_roads()?.survey.clone();
+    let mut remark = String::new();
+    let remote = survey.remote_stops();
+    if !remote.is_empty() {
+        let whose = if remote.len() == 1 { "Its" } else { "Their" };
+        let stops = app.name_remote_stops(&remote);
+        remark = format!("{stops} from the nearest road. {whose} legs are measured from there. ");
+    }
+    if let [(from, to), ref others @ ..] = survey.estimated_legs()[..] {
+        let (from, to) = (app.label(from), app.label(to));
+        let more =
+            if others.is_empty() { String::new() } else { format!(", and {} more", others.len()) };
+        remark += &format!(
+            "The server gave a negative number from {from} to {to}{more}, so that is estimated."
+        );
+    }
+    Some(remark)
 }
 
 /// Under the map, what the streets and the roads are waiting for.
 #[component]
 pub fn Delays(app: App) -> impl IntoView {
     let delay = Memo::new(move |_| app.delay());
-    let give_up = move || app.set_travel(None);
+    let decline = move || app.surveyor.decline();
     let roads = move || {
         let (message, is_error, can_retry) = match delay.get()? {
             Delay::Consent(server) => {
-                return Some(view! { <Consent app server on_refuse=give_up /> }.into_any());
+                return Some(view! { <Consent app server on_refuse=decline /> }.into_any());
             }
             Delay::Asking(message) => (message, false, false),
-            Delay::Failed(message) => (message, true, true),
+            Delay::Failed(message) | Delay::Declined(message) => (message, true, true),
             Delay::Flawed(message) => (message, true, false),
         };
         if is_error {
@@ -96,7 +113,7 @@ fn parts(app: App) -> Option<Vec<Part>> {
     let stops = tour.answer.tour().first().copied().into_iter();
     let stops = stops.chain(tour.answer.legs().map(|leg| leg.1));
     let is_phone = browser::media("(pointer: coarse)").is_some_and(|list| list.matches());
-    let mode = cities.travel().map_or(Mode::Driving, |travel| travel.mode);
+    let mode = chosen_travel(app).map_or(Mode::Driving, |travel| travel.mode);
     Some(navigation_links(
         &Vec::from_iter(stops.filter_map(|it| places.get(it).copied())),
         mode,

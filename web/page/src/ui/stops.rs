@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use magic_tsp_board::{Tour, text};
+use magic_tsp_board::{Reorder, Tour, text};
 use magic_tsp_core::{Answer, City};
-use web_sys::{FocusEvent, KeyboardEvent};
 
 use super::icons;
+use super::stop::{Editor, Move};
 use super::widgets::IconButton;
 use crate::state::App;
 
@@ -77,6 +77,9 @@ pub fn Stops(app: App) -> impl IntoView {
         <div hidden=move || rows.get() == 0>
             <div class="list-heading">
                 <h2>"Stops"</h2>
+                <div class="moves" hidden=move || !is_solved.get()>
+                    <Move app label="Reverse" change=Reorder::Reverse />
+                </div>
                 <div class="pager" hidden=move || last_page() == 0>
                     {range}
                     <IconButton
@@ -97,42 +100,6 @@ pub fn Stops(app: App) -> impl IntoView {
             <ol class="stops" aria-label="Stops">
                 {move || (0..rows.get()).map(row).collect_view()}
             </ol>
-        </div>
-    }
-}
-
-/// Renames or deletes the selected stop.
-#[component]
-fn Editor(app: App, city: City, is_naming: RwSignal<bool>) -> impl IntoView {
-    let name = app.cities.get_untracked().and_then(|it| Some(it.document().name(city)?.to_owned()));
-    let rename = move |event| {
-        // A field also reports its text as it is taken away, when `city` may be another's number.
-        if app.viewing.selected.get_untracked() == Some(city) {
-            app.rename_city(city, event_target_value(&event));
-        }
-    };
-    on_cleanup(move || is_naming.set(false));
-    view! {
-        <div
-            class="actions"
-            on:focusin=move |_: FocusEvent| is_naming.set(true)
-            on:focusout=move |_: FocusEvent| is_naming.set(false)
-        >
-            <input
-                type="text"
-                aria-label="Name"
-                placeholder="Name"
-                maxlength="200"
-                value=name
-                on:change=rename
-                on:input=move |_| is_naming.set(true)
-                on:keyup=move |event: KeyboardEvent| {
-                    if event.key() == "Enter" {
-                        is_naming.set(false);
-                    }
-                }
-            />
-            <IconButton label="Remove this stop" icon=icons::BIN action=move || app.remove_city(city) />
         </div>
     }
 }

@@ -2,6 +2,7 @@
 //! compiled, and downloaded, once.
 
 use std::str::FromStr;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use leptos::prelude::*;
 use web_sys::HtmlInputElement;
@@ -73,7 +74,8 @@ pub fn Select(
     #[prop(into)] value: Signal<String>,
     #[prop(into)] on_change: Callback<(String,)>,
 ) -> impl IntoView {
-    let id = label.to_lowercase().replace(' ', "-");
+    static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
+    let id = format!("select-{}", NEXT_ID.fetch_add(1, Ordering::Relaxed));
     // A choice that was refused has to jump back, though `value` has not changed.
     let chosen = Trigger::new();
     let option = move |Choice { value: own, title, is_offered }| {

@@ -162,7 +162,8 @@ impl<'r, 'a> Cut<'r, 'a> {
         // A city's own row is no header, whatever it has on the diagonal.
         let label = self.top[index].cell(0);
         let is_named_above = |row: &Row| row.cells.iter().skip(1).any(|cell| cell == label);
-        if is_text(label) && self.top[..index].iter().any(is_named_above) {
+        let is_a_name = !label.is_empty() && !is_amount(label);
+        if is_a_name && self.top[..index].iter().any(is_named_above) {
             return false;
         }
         let columns = self.labels.saturating_sub(3)..self.labels;
