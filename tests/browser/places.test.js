@@ -52,7 +52,7 @@ flow(
     await user.field("Stops").getByText("Łódź").click();
     await user.press("Remove this stop");
     assert.equal(await user.size(), 4);
-    await user.field("Find a place").fill("Atlantix");
+    await user.field("Find a place").fill("Xyzzyplugh");
     await user.sees("No town of 15,000 or more");
   },
   { serviceWorkers: "allow", expectedErrors: /ERR_FAILED/ },

@@ -194,8 +194,12 @@ impl Gazetteer {
     /// Such as "TX, United States (25,000)", or "Germany (Köln, 1,025,000)" for another `name`.
     fn describe(&self, town: &Town, name: &Name, needs_region: bool) -> String {
         let region = &self.regions[town.region];
-        let state =
-            if region.code.is_empty() && needs_region { &region.name } else { &region.code };
+        // People know codes such as TX and ON, but not VLG for Flanders.
+        let state = match (region.code.len(), needs_region) {
+            (2, _) => &region.code,
+            (_, true) => &region.name,
+            (_, false) => "",
+        };
         let main = &town.names[0].text;
         let before = |part: &str| if part.is_empty() { String::new() } else { format!("{part}, ") };
         let main = before(if *main == name.text { "" } else { main });

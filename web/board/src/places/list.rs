@@ -7,6 +7,7 @@ use super::Gazetteer;
 const MOST_NAMES: usize = 500;
 const LONGEST_NAME: usize = 160;
 const BULLETS: &str = "•◦▪‣·*-–—+>→✓☐";
+const MARKUP: [char; 7] = ['<', '>', '{', '}', '[', ']', '='];
 /// The words that may stand before a line's number.
 const COUNTED: [&str; 3] = ["day", "stop", "no"];
 const HEADERS: [&str; 12] = [
@@ -23,7 +24,7 @@ pub struct NameList {
 }
 
 impl NameList {
-    /// `None` if `text` has markup or coordinates, or is too long.
+    /// `None` if `text` is markup, has coordinates, or is too long.
     pub fn of(text: &str) -> Option<Self> {
         let lines = text
             .lines()
@@ -43,7 +44,11 @@ impl NameList {
         if lines.len() > 1 && is_header(&lines[0]) {
             lines.remove(0);
         }
-        let are_names = !lines.is_empty() && lines.iter().all(|line| could_be_a_name(line));
+        // One odd line, such as `Lyon [2 nights]`, must not make a table of the rest.
+        let marked_up = lines.iter().filter(|line| line.contains(MARKUP)).count();
+        let are_names = lines.first().is_some_and(|first| !first.contains(MARKUP))
+            && lines.iter().all(|line| could_be_a_name(line))
+            && 3 * marked_up <= lines.len();
         Some(Self { lines, is_marked }).filter(|_| are_names)
     }
 
@@ -140,9 +145,7 @@ fn could_be_a_name(line: &str) -> bool {
         .as_bytes()
         .windows(3)
         .any(|it| it[0].is_ascii_digit() && it[1] == b'.' && it[2].is_ascii_digit());
-    line.contains(char::is_alphabetic)
-        && !has_decimals
-        && !line.contains(|c| "<>{}[]=°".contains(c))
+    line.contains(char::is_alphabetic) && !has_decimals && !line.contains('°')
 }
 
 fn numbers_in(line: &str) -> usize {

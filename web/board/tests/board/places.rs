@@ -91,6 +91,13 @@ fn names_are_found_as_people_write_them() {
 }
 
 #[test]
+fn one_odd_line_leaves_the_rest_a_list() {
+    let review = review("Lyon\nGeneva\n<b>x</b>\nTurin");
+    assert_eq!(review.entries().len(), 4);
+    assert!(review.summary().ends_with("1 will be left out."));
+}
+
+#[test]
 fn a_slip_anywhere_gets_a_suggestion_that_is_not_taken_unasked() {
     for typed in ["Mnuich", "Nunich", "Mumich", "Muniich", "Munich, Germny"] {
         let review = review(&format!("Vienna\n{typed}"));

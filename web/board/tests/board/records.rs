@@ -151,3 +151,10 @@ fn a_record_that_is_cut_or_has_a_byte_changed_never_panics() {
     assert_eq!(decode(&WORK_V3[..=WORK_V3.find('\n').unwrap()]), Err(RecordError::Damaged));
     assert_eq!(decode("{\"version\":4}\n"), Err(RecordError::Newer));
 }
+
+#[test]
+fn the_view_is_fitted_to_the_roads_as_well_as_the_stops() {
+    let board = decode(ROADS_V2).unwrap().board;
+    let [stops, all] = [board.positions(), &board.extent()].map(magic_tsp_core::Bounds::of);
+    assert!(all.min.distance(all.max) > stops.min.distance(stops.max));
+}

@@ -132,11 +132,11 @@ impl App {
         if board.edition() != before.edition() {
             self.end_attempt();
             self.viewing.pointed.set(None);
-            self.opening.forget_paste();
         }
         let is_other = !board.is_akin_to(before);
         if is_other || board.positions().len() != before.positions().len() {
             self.viewing.selected.set(None);
+            self.opening.forget_paste();
         }
         if is_other {
             self.notices.end(Subject::Cities);
