@@ -2,7 +2,7 @@ use anyhow::Result;
 use clap::{Parser, Subcommand};
 
 use crate::flags::Common;
-use crate::{devices, eval, generate, replay, solve, train};
+use crate::{devices, eval, generate, replay, schedule, solve, train};
 
 /// Solve travelling salesman problems, and train networks that solve them.
 #[derive(Parser)]
@@ -18,6 +18,8 @@ pub struct Cli {
 enum Command {
     /// Find a short tour through the cities in a file
     Solve(solve::Solve),
+    /// Plan routes that keep opening hours, loads and ordering rules
+    Schedule(Box<schedule::Command>),
     /// Measure a method on many instances
     Eval(eval::Eval),
     /// Train a network
@@ -37,6 +39,7 @@ impl Cli {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
         match self.command {
             Command::Solve(solve) => solve.run(&self.common),
+            Command::Schedule(schedule) => schedule.run(&self.common),
             Command::Eval(eval) => eval.run(&self.common),
             Command::Train(train) => train.run(&self.common),
             Command::Generate(generate) => generate.run(&self.common),

@@ -1,4 +1,4 @@
-//! The `magic-tsp` command: solve, evaluate, train and generate.
+//! The `magic-tsp` command: solve, schedule, evaluate, train and generate.
 
 // These panic when the disk is full or the terminal has gone. `files` has what to use instead.
 #![deny(clippy::print_stderr, clippy::print_stdout)]
@@ -14,6 +14,7 @@ mod generate;
 mod interrupt;
 mod method;
 mod replay;
+mod schedule;
 mod solve;
 mod status_line;
 mod summary;

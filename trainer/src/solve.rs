@@ -124,7 +124,7 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Document> {
     Ok(formats::read(&file.name, &file.bytes, options)?)
 }
 
-fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {
+pub fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     // The longest extension counts, for the sake of `.plotter.svg`.
     let mut extensions = name.match_indices('.').map(|(dot, _)| &name[dot + 1..]);

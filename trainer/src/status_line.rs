@@ -30,19 +30,23 @@ struct Proof {
 
 impl StatusLine {
     pub fn new(start: Instant, cities: usize, is_proof: bool) -> Result<Self> {
-        let style = ProgressStyle::with_template(
-            "{spinner} {msg}, {elapsed}. Ctrl-C keeps the best tour so far.",
-        )?;
-        let spinner = ProgressBar::new_spinner()
-            .with_style(style)
-            .with_message(format!("Solving {cities} cities"));
-        spinner.enable_steady_tick(Duration::from_millis(120));
+        let spinner = spinner("tour", format!("Solving {cities} cities"))?;
         Ok(Self { stopwatch: Stopwatch(start), spinner, proof: is_proof.then(Mutex::default) })
     }
 
     pub fn clear(self) {
         self.spinner.finish_and_clear();
     }
+}
+
+/// `result` is what Ctrl-C keeps.
+pub fn spinner(result: &str, message: String) -> Result<ProgressBar> {
+    let template =
+        format!("{{spinner}} {{msg}}, {{elapsed}}. Ctrl-C keeps the best {result} so far.");
+    let style = ProgressStyle::with_template(&template)?;
+    let spinner = ProgressBar::new_spinner().with_style(style).with_message(message);
+    spinner.enable_steady_tick(Duration::from_millis(120));
+    Ok(spinner)
 }
 
 impl Observer for StatusLine {

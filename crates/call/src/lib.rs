@@ -1,18 +1,21 @@
-//! A call of `solve` from another language.
+//! A call of `solve` or `schedule` from another language.
 //!
 //! Options come in and the result goes out as JSON, so that the Python and JavaScript packages take
 //! the same names, make the same checks and give the same messages. Errors are those messages.
 
+mod flag;
+mod schedule;
+
 use std::str::FromStr;
 
-use magic_tsp_core::{City, Solution};
+use magic_tsp_core::Solution;
 use magic_tsp_formats::{Document, OutputFormat};
 use magic_tsp_solver::{NoTour, Options};
-use serde_json::{Map, Value};
+use serde_json::Value;
 use strum::VariantNames;
 
-/// More than any machine has cores for.
-const MOST_THREADS: usize = 1024;
+use self::flag::{Flag, given};
+pub use self::schedule::ScheduleCall;
 
 /// Some cities, and how to solve them.
 pub struct Call {
@@ -25,10 +28,9 @@ pub struct Call {
 impl Call {
     /// `flags` is a JSON object with the command line's names. One that is null is not given.
     pub fn new(document: Document, flags: &str) -> Result<Self, String> {
-        let flags: Map<String, Value> = serde_json::from_str(flags).map_err(|it| it.to_string())?;
         let mut call = Self { document, options: Options::default() };
-        for (name, value) in flags.iter().filter(|flag| !flag.1.is_null()) {
-            call.set(name, value).map_err(|reason| format!("{name}: {reason}"))?;
+        for (name, value) in given(flags)? {
+            call.set(&name, Flag(&value)).map_err(|reason| format!("{name}: {reason}"))?;
         }
         call.options.fault().map_or(Ok(call), |fault| Err(fault.into()))
     }
@@ -47,31 +49,20 @@ impl Call {
         why.describe(|city| name(city).unwrap_or_else(|| format!("city {city}")))
     }
 
-    fn set(&mut self, name: &str, value: &Value) -> Result<(), String> {
-        let expected = |kind: &str| format!("{value} is not {kind}");
-        let switch = || value.as_bool().ok_or_else(|| expected("true or false"));
-        let whole = || value.as_u64().ok_or_else(|| expected("a whole number of 0 or more"));
-        let count = || whole().map(|count| count.try_into().unwrap_or(usize::MAX));
+    fn set(&mut self, name: &str, flag: Flag) -> Result<(), String> {
         let Self { document, options } = self;
         match name {
-            "open" => options.route.open = switch()?,
-            "from" => options.route.from = Some(city(document, value)?),
-            "to" => options.route.to = Some(city(document, value)?),
-            "construct" => options.construct = Some(choice(value)?),
-            "improve" => options.improve = Some(choice(value)?),
-            "rollouts" => options.rollouts = count()?,
-            "passes" => options.passes = count()?,
-            "time_limit" => {
-                options.time_limit =
-                    Some(value.as_f64().ok_or_else(|| expected("a number of seconds"))?)
-            }
-            "prove" => options.prove = switch()?,
-            "seed" => options.seed = whole()?,
-            "threads" => {
-                let threads = count().ok().filter(|threads| (1..=MOST_THREADS).contains(threads));
-                options.threads =
-                    Some(threads.ok_or_else(|| expected(&format!("from 1 to {MOST_THREADS}")))?);
-            }
+            "open" => options.route.open = flag.switch()?,
+            "from" => options.route.from = Some(flag.city(document)?),
+            "to" => options.route.to = Some(flag.city(document)?),
+            "construct" => options.construct = Some(choice(flag.0)?),
+            "improve" => options.improve = Some(choice(flag.0)?),
+            "rollouts" => options.rollouts = flag.count()?,
+            "passes" => options.passes = flag.count()?,
+            "time_limit" => options.time_limit = Some(flag.number("a number of seconds")?),
+            "prove" => options.prove = flag.switch()?,
+            "seed" => options.seed = flag.whole()?,
+            "threads" => options.threads = Some(flag.threads()?),
             _ => return Err("there is no such option".into()),
         }
         Ok(())
@@ -82,14 +73,4 @@ impl Call {
 pub fn choice<T: FromStr + VariantNames>(value: &Value) -> Result<T, String> {
     let chosen = value.as_str().and_then(|name| name.parse().ok());
     chosen.ok_or_else(|| format!("{value} is not one of {}", T::VARIANTS.join(", ")))
-}
-
-/// A number is an index, and text is a name or an id.
-fn city(document: &Document, value: &Value) -> Result<City, String> {
-    let last = document.instance().cities() - 1;
-    match (value.as_str(), value.as_u64()) {
-        (Some(name), _) => document.find_city(name).map_err(|error| error.to_string()),
-        (_, Some(index)) if index <= last as u64 => Ok(index as City),
-        _ => Err(format!("{value} is not the index of a city; they run from 0 to {last}")),
-    }
 }

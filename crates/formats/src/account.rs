@@ -19,6 +19,9 @@ pub struct Account {
     pub(crate) left_out: Vec<String>,
     /// The keys of the file that state rules for the whole trip, such as "capacity".
     pub(crate) rule_keys: Vec<String>,
+    /// Whether the stops have neither places nor distances of their own.
+    #[serde(skip)]
+    pub(crate) is_unplaced: bool,
     /// What its table was taken to hold.
     #[serde(skip)]
     pub(crate) kind: Option<TableKind>,

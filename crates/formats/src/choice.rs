@@ -218,7 +218,7 @@ fn is_same(header: &str, wanted: &str) -> bool {
 }
 
 /// A comma that no `key=` follows is part of a header, as in `x=East, m,y=North, m`.
-fn pairs(text: &str) -> Vec<(&str, String)> {
+pub fn pairs(text: &str) -> Vec<(&str, String)> {
     let mut pairs: Vec<(&str, String)> = Vec::new();
     for part in text.split(',').filter(|part| !part.trim().is_empty()) {
         match (part.split_once('='), pairs.last_mut()) {

@@ -6,6 +6,9 @@
 //! [`ReadError`] naming the line, the cause and the way out. [`Document::reading`] accounts for the
 //! rest of the file, and [`Document::notes`] names its rules that a plain tour does not keep.
 //!
+//! To keep those rules, a file is read as a [`StopList`], which with the user's [`Terms`] makes an
+//! [`Agenda`]. A [`Plan`] writes the schedule that is found for one.
+//!
 //! ```
 //! use magic_tsp_core::Solution;
 //! use magic_tsp_formats::{OutputFormat, ReadOptions, read, write};
@@ -20,6 +23,7 @@
 //! ```
 
 mod account;
+mod agenda;
 mod archive;
 mod array;
 mod attempt;
@@ -63,6 +67,7 @@ mod unit;
 mod write;
 mod xml;
 
+pub use agenda::{Agenda, Legs, StopList, Terms, read_routes};
 pub use batch::{BatchEntry, read_batch};
 pub use document::{Document, FindCityError};
 pub use edit::EditError;
@@ -72,7 +77,7 @@ pub use read::read;
 pub use size::{MAX_FILE_BYTES, check_size};
 pub use tour::read_tour;
 pub use unit::Unit;
-pub use write::{OutputFormat, WriteError, write, write_cities};
+pub use write::{OutputFormat, Plan, WriteError, write, write_cities};
 #[doc(hidden)]
 pub use {
     array::{ArrayKind, read_array},

@@ -4,9 +4,11 @@
 pub const CREATOR: &str = "magic-tsp";
 /// The `role` property of the GeoJSON line that we write, which is skipped without a warning.
 pub const TOUR_ROLE: &str = "magic-tsp tour";
-/// The first column of the tables that we write.
+/// The first column of a tour's table.
 pub const ORDER: &str = "visit_order";
-/// Their last columns. The unit is there only if the input stated one.
+/// The first columns of a schedule's table.
+pub const TIMETABLE: [&str; 2] = ["route", "place_on_route"];
+/// The last columns of a tour's. The unit is there only if the input stated one.
 pub const UNIT: &str = "leg_unit";
 /// Only for a tour on roads.
 pub const ROAD_FIGURES: [&str; 4] = ["leg_seconds", "running_seconds", "leg_km", "running_km"];

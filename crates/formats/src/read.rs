@@ -71,7 +71,7 @@ pub fn first_rows(part: &Part) -> Vec<Vec<String>> {
     rows.unwrap_or_default()
 }
 
-fn read_any_format(text: &str, choice: &Choice) -> Result<Document, Fault> {
+pub fn read_any_format(text: &str, choice: &Choice) -> Result<Document, Fault> {
     let mut document = match Format::of(text)? {
         Format::Table => return table::read(Table::new(text), choice),
         Format::Dialect(rewritten) => return rewritten.read(choice),

@@ -16,6 +16,12 @@ pub fn tour() -> Fault {
     ))
 }
 
+pub fn schedule() -> Fault {
+    Fault::new(format!(
+        "this is a result: a schedule, not its stops; {OPEN_THE_INPUT}; `schedule --initial` checks these routes"
+    ))
+}
+
 pub fn drawing() -> Fault {
     Fault::new(format!("this is a drawing, such as of a result, and not cities; {OPEN_THE_INPUT}"))
 }

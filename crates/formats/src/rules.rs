@@ -51,7 +51,7 @@ impl Rule {
     }
 
     /// A column `open` may say yes or no, and a column `delivery` may hold an address.
-    fn is_stated_by(self, column: &Column) -> bool {
+    pub fn is_stated_by(self, column: &Column) -> bool {
         let is_a_figure = |cell: &str| {
             cell.trim_start_matches(['(', '[', ' ', '-']).starts_with(char::is_numeric)
         };
@@ -117,7 +117,7 @@ impl Document {
     }
 
     /// The cities that have `depot` in a cell, or a yes in a column of that name.
-    fn depots(&self) -> Vec<City> {
+    pub(crate) fn depots(&self) -> Vec<City> {
         let mut depots = Vec::new();
         for column in self.other_columns.iter().chain([&self.names]) {
             let is_truth = |cell: &str| TRUTHS.iter().any(|truth| cell.eq_ignore_ascii_case(truth));

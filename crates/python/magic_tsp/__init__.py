@@ -7,15 +7,15 @@
 
 import json
 from dataclasses import dataclass, fields
-from math import isfinite
-from numbers import Integral, Real
 from os import PathLike
 from typing import Any
 
 from . import _native
-from ._tables import Table, flatten
+from ._inputs import plain, read_cities
+from ._schedule import Route, Schedule, schedule
+from ._tables import Table
 
-__all__ = ["Solution", "edge_scores", "solve"]
+__all__ = ["Route", "Schedule", "Solution", "edge_scores", "schedule", "solve"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,7 +94,7 @@ def solve(
     Raises:
         ValueError: If the input or an option is wrong, or there is no tour.
     """
-    cities = _read(points, latlon, matrix, file, columns, read, sheet)
+    cities = read_cities(points, latlon, matrix, file, columns, read, sheet)
     flags = {
         "open": open,
         "from": from_,
@@ -108,8 +108,8 @@ def solve(
         "seed": seed,
         "threads": threads,
     }
-    plain = {name: _plain(value) for name, value in flags.items()}
-    result = json.loads(_native.solve(cities, json.dumps(plain)))
+    spelled = {name: plain(value) for name, value in flags.items()}
+    result = json.loads(_native.solve(cities, json.dumps(spelled)))
     return Solution(**{field.name: result.get(field.name) for field in fields(Solution)})
 
 
@@ -128,38 +128,4 @@ def edge_scores(
     Returns:
         Each edge's two cities and its probability, the likeliest first.
     """
-    return _native.edge_scores(_read(points, latlon, matrix, file, None, None, None))
-
-
-def _read(
-    points: Table | None,
-    latlon: Table | None,
-    matrix: Table | None,
-    file: str | PathLike[str] | None,
-    columns: str | None,
-    read: str | None,
-    sheet: str | None,
-) -> _native.Cities:
-    tables = {"points": points, "latlon": latlon, "matrix": matrix}
-    given = [(name, table) for name, table in tables.items() if table is not None]
-    if len(given) + (file is not None) != 1:
-        raise ValueError("give exactly one of points, latlon, matrix and file")
-    if file is not None:
-        return _native.read_file(file, columns, read, sheet)
-    if columns is not None or read is not None:
-        raise ValueError("columns and read are only for a file")
-    if sheet is not None:
-        raise ValueError("sheet is only for a file")
-    [(name, table)] = given
-    return _native.read_array(name, *flatten(name, table))
-
-
-def _plain(value: object) -> object:
-    """As JSON can hold it. What it cannot becomes text, which the option's own check refuses."""
-    if hasattr(value, "item") and getattr(value, "ndim", None) == 0:
-        value = value.item()
-    if value is None or isinstance(value, bool | str):
-        return value
-    if isinstance(value, Integral):
-        return int(value)
-    return float(value) if isinstance(value, Real) and isfinite(value) else repr(value)
+    return _native.edge_scores(read_cities(points, latlon, matrix, file, None, None, None))

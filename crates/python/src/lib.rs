@@ -1,10 +1,11 @@
-//! The native half of the Python package. `magic_tsp/__init__.py` is its only caller, and has already
+//! The native half of the Python package. `magic_tsp` is its only caller, and has already
 //! turned lists and arrays into bytes.
 
+mod scheduling;
 mod waiting;
 
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use magic_tsp_call::{Call, choice};
@@ -43,17 +44,31 @@ fn read_file(
     read: Option<String>,
     sheet: Option<String>,
 ) -> PyResult<Cities> {
-    let kind = read.map(|name| choice(&name.into())).transpose();
-    let kind = kind.map_err(|reason| refusal(format!("read: {reason}")))?;
-    let name = path.display().to_string();
-    let options = ReadOptions::default().with_columns(columns).with_read(kind).with_sheet(sheet);
+    let options = read_options(columns, read, sheet)?;
     python.detach(|| {
-        let mut bytes = Vec::new();
-        let size = std::fs::File::open(&path)
-            .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-        size.map_err(|error| refusal(format!("cannot read {name}: {error}")))?;
+        let (name, bytes) = load(&path)?;
         formats::read(&name, &bytes, &options).map(Cities).map_err(refusal)
     })
+}
+
+fn read_options(
+    columns: Option<String>,
+    read: Option<String>,
+    sheet: Option<String>,
+) -> PyResult<ReadOptions> {
+    let kind = read.map(|name| choice(&name.into())).transpose();
+    let kind = kind.map_err(|reason| refusal(format!("read: {reason}")))?;
+    Ok(ReadOptions::default().with_columns(columns).with_read(kind).with_sheet(sheet))
+}
+
+/// A file's name for messages, and its bytes.
+fn load(path: &Path) -> PyResult<(String, Vec<u8>)> {
+    let name = path.display().to_string();
+    let mut bytes = Vec::new();
+    let size = std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+    size.map_err(|error| refusal(format!("cannot read {name}: {error}")))?;
+    Ok((name, bytes))
 }
 
 #[pyfunction]
@@ -83,6 +98,8 @@ fn edge_scores(python: Python, cities: &Cities) -> PyResult<Vec<(usize, usize, f
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::scheduling::{Stops, read_stops, schedule, stops_of};
     #[pymodule_export]
     use super::{Cities, edge_scores, read_array, read_file, solve};
 }

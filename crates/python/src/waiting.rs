@@ -11,7 +11,7 @@ use pyo3::prelude::*;
 
 const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
 
-struct Watch {
+pub struct Watch {
     start: Instant,
     is_interrupted: AtomicBool,
 }
@@ -26,6 +26,16 @@ impl Observer for Watch {
     }
 }
 
+impl magic_tsp_routing::Observer for Watch {
+    fn seconds(&self) -> f64 {
+        Observer::seconds(self)
+    }
+
+    fn cancelled(&self) -> bool {
+        Observer::cancelled(self)
+    }
+}
+
 /// The result of `work` on so many `threads`, or whatever a signal's handler raises meanwhile.
 ///
 /// Each call has a pool of its own. A shared one would be dead in a process that `multiprocessing`
@@ -33,7 +43,7 @@ impl Observer for Watch {
 pub fn interruptibly<T: Send>(
     python: Python,
     threads: Option<usize>,
-    work: impl FnOnce(&dyn Observer) -> T + Send,
+    work: impl FnOnce(&Watch) -> T + Send,
 ) -> PyResult<T> {
     let watch = &Watch { start: Instant::now(), is_interrupted: AtomicBool::new(false) };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();

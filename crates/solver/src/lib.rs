@@ -24,6 +24,7 @@ mod options;
 mod pipeline;
 mod plan;
 mod replay;
+mod scheduling;
 mod scores;
 mod solver;
 mod story;

@@ -24,8 +24,9 @@ pub const READER: Program = Program { name: "reader", package: "magic-tsp-worker
 pub const UNPACKER: Program = Program { name: "unpacker", package: "magic-tsp-worker" };
 pub const LEARNER: Program = Program { name: "learner", package: "magic-tsp-learner" };
 pub const WEBGPU_WORKER: Program = Program { name: "webgpu-worker", package: "magic-tsp-webgpu" };
-/// No part of the site, but of the npm package.
+/// These two are no part of the site, but of the npm package.
 pub const CODEC: Program = Program { name: "codec", package: "magic-tsp-codec" };
+pub const SCHEDULER: Program = Program { name: "scheduler", package: "magic-tsp-codec" };
 
 /// The two ways to build the site.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ import { takeCities } from "./tables.js";
  * A worker. It posts bytes, or else a sentence on why it has crashed.
  * @typedef {object} Thread
  * @property {(message: Uint8Array | string) => void} onMessage
- * @property {(request: Uint8Array) => void} post
+ * @property {(request: object) => void} post
  * @property {() => void} end
  * @property {(isBusy: boolean) => void} [setBusy]
  *
@@ -104,7 +104,7 @@ async function converse(thread, isReady, job, request, { onProgress, signal }) {
  * @param {string} _name
  * @param {unknown} value
  */
-function spelledOut(_name, value) {
+export function spelledOut(_name, value) {
   const isOdd =
     typeof value === "number"
       ? !Number.isFinite(value)
@@ -117,7 +117,7 @@ function spelledOut(_name, value) {
  * @template T
  * @param {(name: string) => Promise<T>} make
  */
-function remembered(make) {
+export function remembered(make) {
   /** @type {Map<string, Promise<T>>} */
   const made = new Map();
   return (/** @type {string} */ name) => {

@@ -8,8 +8,19 @@ const KINDS = ["points", "latlon", "matrix"];
 export function takeCities(problem) {
   const [kind, ...others] = KINDS.filter((name) => problem[name] != null);
   if (!kind || others.length) throw new TypeError("give exactly one of points, latlon and matrix");
-  const rows = items(kind, problem[kind]);
+  const [columns, values] = flatten(kind, problem[kind]);
   KINDS.forEach((name) => delete problem[name]);
+  return [kind, columns, values];
+}
+
+/**
+ * The numbers of the `table` called `kind`, row by row.
+ * @param {string} kind
+ * @param {unknown} table
+ * @returns {[columns: number, values: Float64Array]}
+ */
+export function flatten(kind, table) {
+  const rows = items(kind, table);
   let [columns, values] = [0, new Float64Array()];
   rows.forEach((row, index) => {
     const [name, entries] = [`${kind}[${index}]`, items(`${kind}[${index}]`, row)];
@@ -27,7 +38,7 @@ export function takeCities(problem) {
       values[index * columns + column] = Number(entry ?? Infinity);
     });
   });
-  return [kind, columns, values];
+  return [columns, values];
 }
 
 /**

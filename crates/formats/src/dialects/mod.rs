@@ -6,6 +6,7 @@ mod networkx;
 mod solomon;
 mod wkt;
 
+pub use self::solomon::fleet as solomon_fleet;
 use crate::Document;
 use crate::choice::Choice;
 use crate::error::Fault;

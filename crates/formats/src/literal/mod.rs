@@ -43,6 +43,12 @@ pub fn read(text: &str, choice: &Choice) -> Result<Document, Fault> {
     Ok(document)
 }
 
+/// The one group that `text` is, such as a JSON object.
+pub fn only_group(text: &str) -> Option<Value<'_>> {
+    let mut values = whole(text).values();
+    values.next().filter(|first| first.is_group() && values.next().is_none())
+}
+
 /// All of `text` as one group, past the likes of `const cities =` and `int d[4][4] =`.
 fn whole(text: &str) -> Value<'_> {
     let text = skip_filler(text);
@@ -62,6 +68,8 @@ fn read_within(value: Value, choice: &Choice, depth: usize) -> Result<Document, 
         return read;
     } else if ["tour", "length", "closed"].iter().all(|key| value.member(key).is_some()) {
         return Err(results::tour());
+    } else if ["routes", "length", "unserved"].iter().all(|key| value.member(key).is_some()) {
+        return Err(results::schedule());
     }
     let refusal = ["message", "error_message", "error"].iter().find_map(|key| value.member(key));
     if let Some(message) = refusal.filter(|_| Shape::of(value) == Shape::Record) {

@@ -6,7 +6,7 @@ mod osrm;
 pub mod pgrouting;
 mod reply;
 mod valhalla;
-mod vroom;
+pub mod vroom;
 
 use crate::Document;
 use crate::choice::Choice;

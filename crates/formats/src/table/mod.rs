@@ -4,7 +4,7 @@
 //! are its columns given roles. Every row that is not used gets an entry in a [`ledger`].
 
 mod addresses;
-mod amount;
+pub mod amount;
 mod amounts;
 mod angle;
 mod body;
@@ -20,7 +20,7 @@ mod ledger;
 mod margins;
 mod matrix;
 mod notes;
-mod number;
+pub mod number;
 mod ours;
 mod pair;
 mod points;
@@ -31,6 +31,7 @@ mod sample;
 mod shape;
 mod source;
 mod summary;
+mod unplaced;
 
 pub use self::content::is_distance;
 pub use self::excerpt::excerpt;
@@ -38,11 +39,15 @@ use self::kind::Kind;
 pub use self::kind::is_declared;
 use self::margins::Block;
 pub use self::source::Table;
+pub use self::unplaced::read_unplaced;
 use crate::Document;
 use crate::choice::Choice;
 use crate::error::{Fault, warn_of_lines};
 
 pub fn read(table: Table, choice: &Choice) -> Result<Document, Fault> {
+    if ours::is_timetable(table) {
+        return Err(crate::results::schedule());
+    }
     let mut document = read_between_margins(table.as_chosen(choice), choice)?;
     if !choice.skipped.is_empty() {
         document.account.left_out.push("the lines that you skipped".into());

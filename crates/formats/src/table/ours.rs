@@ -3,7 +3,7 @@
 use super::number;
 use super::rows::Row;
 use super::source::Table;
-use crate::marks::{LEG, ORDER, UNIT};
+use crate::marks::{LEG, ORDER, TIMETABLE, UNIT};
 use crate::{Document, Unit};
 
 /// A spreadsheet may have rounded the legs, by at most this share or one last digit.
@@ -15,6 +15,12 @@ pub fn is_header(row: &Row) -> bool {
 
 /// Whether `table` is a tour that we wrote.
 pub fn is_tour(table: Table) -> bool {
+    table.delimiters().into_iter().any(|delimiter| table.head(delimiter, 1).iter().any(is_header))
+}
+
+/// Whether `table` is a schedule that we wrote, which has its start once for each route.
+pub fn is_timetable(table: Table) -> bool {
+    let is_header = |row: &Row| [row.cell(0), row.cell(1)] == TIMETABLE;
     table.delimiters().into_iter().any(|delimiter| table.head(delimiter, 1).iter().any(is_header))
 }
 

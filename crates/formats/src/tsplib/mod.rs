@@ -12,6 +12,7 @@ use magic_tsp_core::{Instance, MAX_CITIES, MAX_MATRIX_CITIES, Matrix, Metric};
 pub use outline::{Outline, Section, is_tsplib};
 
 use self::nodes::Nodes;
+pub use self::rules::SECTIONS as RULE_SECTIONS;
 use crate::account::Account;
 use crate::error::{Fault, quote, warn_of_lines};
 use crate::{Document, distances, results};
@@ -46,6 +47,19 @@ pub fn read(text: &str) -> Result<Document, Fault> {
         }
     };
     Err(Fault::at(kind.line, message))
+}
+
+/// The cities of a problem of this `kind`, whose rules someone else sees to.
+pub fn read_cities(outline: &Outline, kind: &str) -> Result<Document, Fault> {
+    let problem = match kind {
+        "HCP" => Problem::HamiltonianCycle,
+        "TSP" | "STSP" => Problem::Symmetric,
+        _ if kind.starts_with('A') || outline.section("EDGE_DATA_SECTION").is_none() => {
+            Problem::Asymmetric
+        }
+        _ => Problem::Symmetric,
+    };
+    read_as(outline, problem)
 }
 
 fn read_as(outline: &Outline, problem: Problem) -> Result<Document, Fault> {
@@ -156,7 +170,7 @@ fn metric(outline: &Outline) -> Result<Metric, Fault> {
     })
 }
 
-fn dimension(value: Section, limit: usize) -> Result<usize, Fault> {
+pub fn dimension(value: Section, limit: usize) -> Result<usize, Fault> {
     let word = value.first_word();
     let message = match word.parse::<f64>() {
         Ok(cities) if cities > limit as f64 => format!(
@@ -169,7 +183,7 @@ fn dimension(value: Section, limit: usize) -> Result<usize, Fault> {
     Err(Fault::at(value.line, message))
 }
 
-fn required<'a>(outline: &Outline<'a>, keyword: &str) -> Result<Section<'a>, Fault> {
+pub fn required<'a>(outline: &Outline<'a>, keyword: &str) -> Result<Section<'a>, Fault> {
     outline.section(keyword).ok_or_else(|| missing(keyword))
 }
 

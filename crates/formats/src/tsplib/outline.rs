@@ -104,11 +104,20 @@ impl<'a> Outline<'a> {
         self.parts.iter().find(|(name, _)| name == keyword).map(|&(_, section)| section)
     }
 
+    /// The value of a keyword that a tour has no use for. It then no longer counts as ignored.
+    pub fn claim(&mut self, keyword: &str) -> Option<Section<'a>> {
+        let section = self.section(keyword)?;
+        self.ignored_lines.retain(|&line| line != section.line);
+        self.unknown.retain(|other| other != keyword);
+        Some(section)
+    }
+
     fn add(&mut self, keyword: String, section: Section<'a>) -> Result<(), Fault> {
         match self.section(&keyword) {
             _ if !is_known(&keyword) => {
                 self.ignored_lines.push(section.line);
-                self.unknown.push(keyword);
+                self.unknown.push(keyword.clone());
+                self.parts.push((keyword, section));
             }
             None => self.parts.push((keyword, section)),
             Some(first) if keyword == "COMMENT" || first.text == section.text => {}

@@ -8,7 +8,7 @@ use crate::column::Column;
 use crate::rules::{DEPOT, Rule};
 
 /// The headers for the values that follow a city's number in each section.
-const SECTIONS: [(&str, &[&str]); 3] = [
+pub const SECTIONS: [(&str, &[&str]); 3] = [
     ("DEMAND_SECTION", &["demand"]),
     ("TIME_WINDOW_SECTION", &["opens", "closes"]),
     ("SERVICE_TIME_SECTION", &["stay"]),

@@ -102,4 +102,6 @@ pub enum WriteError {
     UnknownExtension { extension: String },
     #[error("`.{extension}` cannot hold these cities' distances; keep the original file")]
     UnsupportedMetric { extension: String },
+    #[error(".{} holds one plain tour; save a schedule as .csv, .xlsx or .json", format.extension())]
+    OneTourOnly { format: OutputFormat },
 }

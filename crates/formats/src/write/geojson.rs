@@ -35,10 +35,10 @@ pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
         let Point { x, y } = places[stop.city];
         writeln!(out, "{},", feature("Point", &json!([x, y]), &properties))?;
     }
-    let lines = cut_at_date_line(match trip.way() {
+    let corners = match trip.way() {
         Some(way) => way.iter().copied().map(on_map).collect(),
         None => walk(solution).map(|city| places[city]).collect(),
-    });
+    };
     let length = solution.metric.unit().map_or("length".into(), |unit| format!("length_{unit}"));
     let mut properties =
         json!({"role": TOUR_ROLE, length: solution.length, "closed": solution.closed});
@@ -50,14 +50,17 @@ pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
         properties["travel_km"] = kilometres.into();
         properties["source"] = journey.source.as_str().into();
     }
-    let line = match &lines[..] {
-        [line] => feature("LineString", &json!(line), &properties),
-        _ => feature("MultiLineString", &json!(lines), &properties),
-    };
-    writeln!(out, "{line}\n]}}")
+    writeln!(out, "{}\n]}}", line_feature(corners, &properties))
 }
 
-fn feature(kind: &str, coordinates: &Value, properties: &Value) -> String {
+pub fn line_feature(corners: Vec<Point>, properties: &Value) -> String {
+    match &cut_at_date_line(corners)[..] {
+        [line] => feature("LineString", &json!(line), properties),
+        lines => feature("MultiLineString", &json!(lines), properties),
+    }
+}
+
+pub fn feature(kind: &str, coordinates: &Value, properties: &Value) -> String {
     let geometry = format!(r#"{{"type":"{kind}","coordinates":{coordinates}}}"#);
     format!(r#"{{"type":"Feature","geometry":{geometry},"properties":{properties}}}"#)
 }

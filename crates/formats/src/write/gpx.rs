@@ -6,6 +6,7 @@ use super::stops::{map_places, on_map, walk};
 use super::trip::Trip;
 use super::xml::escape;
 
+use crate::Document;
 use crate::marks::CREATOR;
 
 /// The details of a waypoint that are passed on from columns of the same name, in GPX's order.
@@ -28,14 +29,7 @@ pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
         writeln!(out, "</{tag}>")
     };
 
-    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(
-        out,
-        r#"<gpx version="1.1" creator="{CREATOR}" xmlns="http://www.topografix.com/GPX/1/1">"#
-    )?;
-    if let Some(title) = document.title() {
-        writeln!(out, "  <metadata><name>{}</name></metadata>", escape(title))?;
-    }
+    open(out, document)?;
     solution.tour.iter().try_for_each(|&city| point(out, "wpt", city))?;
     writeln!(out, "  <rte><name>{}</name>", escape(document.title().unwrap_or("Tour")))?;
     if let Some(totals) = trip.describe_totals() {
@@ -53,8 +47,21 @@ pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
     writeln!(out, "</gpx>")
 }
 
+/// All that comes before the waypoints.
+pub fn open(out: &mut Vec<u8>, document: &Document) -> io::Result<()> {
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(
+        out,
+        r#"<gpx version="1.1" creator="{CREATOR}" xmlns="http://www.topografix.com/GPX/1/1">"#
+    )?;
+    if let Some(title) = document.title() {
+        writeln!(out, "  <metadata><name>{}</name></metadata>", escape(title))?;
+    }
+    Ok(())
+}
+
 /// The schema's longitudes stop short of 180.
-fn attributes(Point { x, y }: Point) -> String {
+pub fn attributes(Point { x, y }: Point) -> String {
     format!(r#"lat="{y}" lon="{}""#, if x == 180.0 { -x } else { x })
 }
 

@@ -4,9 +4,9 @@ use magic_tsp_core::Solution;
 use serde::Serialize;
 
 use super::trip::Trip;
-use crate::Unit;
 use crate::marks::JSON_VERSION;
 use crate::printable::steers;
+use crate::{Document, Unit};
 
 #[derive(Serialize)]
 struct Saved<'a> {
@@ -28,18 +28,25 @@ struct Saved<'a> {
 
 pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
     let Trip { document, solution, .. } = trip;
-    let cities = 0..document.instance().cities();
-    let names =
-        (!document.names.is_empty()).then(|| cities.map(|city| document.name(city)).collect());
     let json = serde_json::to_string(&Saved {
         format_version: JSON_VERSION,
         solution,
-        names,
+        names: names(document),
         unit: trip.unit().map(Unit::symbol),
         travel_seconds: trip.totals().map(|[seconds, _]| seconds),
         travel_km: trip.totals().map(|[_, kilometres]| kilometres),
     })?;
-    // It may go to a terminal, and JSON itself only escapes some of what steers one.
+    write_safely(out, &json)
+}
+
+/// One for each city, if any has a name.
+pub fn names(document: &Document) -> Option<Vec<Option<&str>>> {
+    let cities = 0..document.instance().cities();
+    (!document.names.is_empty()).then(|| cities.map(|city| document.name(city)).collect())
+}
+
+/// It may go to a terminal, and JSON itself only escapes some of what steers one.
+pub fn write_safely(out: &mut Vec<u8>, json: &str) -> io::Result<()> {
     for part in json.split_inclusive(steers) {
         match part.chars().next_back().filter(|&last| steers(last)) {
             Some(last) => write!(out, "{}\\u{:04x}", part.trim_end_matches(last), last as u32)?,

@@ -6,6 +6,7 @@ mod geojson;
 mod gpx;
 mod json;
 mod memory;
+mod plan;
 mod stops;
 mod svg;
 mod table;
@@ -17,6 +18,7 @@ mod xml;
 pub use cities::write_cities;
 pub use format::{OutputFormat, WriteError};
 use magic_tsp_core::{Solution, is_permutation};
+pub use plan::Plan;
 pub use trip::Journey;
 
 use self::memory::in_memory;
@@ -47,8 +49,8 @@ pub fn write_along(
     let trip = Trip { document, solution, journey };
     Ok(in_memory(|out| match format {
         OutputFormat::Tour => tsplib::write(out, trip),
-        OutputFormat::Csv => table::write_csv(out, trip),
-        OutputFormat::Xlsx => xlsx::write(out, trip),
+        OutputFormat::Csv => table::write_csv(out, table::rows(trip)),
+        OutputFormat::Xlsx => xlsx::write(out, "Tour", table::rows(trip)),
         OutputFormat::Json => json::write(out, trip),
         OutputFormat::Svg => svg::write(out, trip),
         OutputFormat::Plotter => svg::write_for_plotter(out, trip),

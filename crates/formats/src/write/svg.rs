@@ -16,23 +16,31 @@ const MOST_NAMES: usize = 60;
 const MOST_NUMBERS: usize = 20;
 const MOST_DOTS: usize = 20_000;
 const ARROW_SPACING: f64 = 120.0;
-const INK: &str = "#1f2937";
+pub const INK: &str = "#1f2937";
 const LINE: &str = "#2563eb";
 const ACCENT: &str = "#ea580c";
 
 /// The size of the drawing, and where each city is in it.
-struct Canvas {
+pub struct Canvas {
     width: f64,
     height: f64,
-    spots: Vec<Point>,
+    pub spots: Vec<Point>,
     /// The corners of the tour, which on roads are many more than its cities.
     line: Vec<Point>,
 }
 
 impl Canvas {
     fn of(trip: Trip) -> Self {
-        let instance = trip.document.instance();
-        let with_way = trip.way().and_then(|way| {
+        let mut canvas = Self::around(trip.document.instance(), trip.way());
+        if canvas.line.is_empty() {
+            canvas.line.extend(trip.solution.tour.iter().map(|&city| canvas.spots[city]));
+        }
+        canvas
+    }
+
+    /// With room for the cities, and for a `way` along roads, which becomes its line.
+    pub fn around(instance: &Instance, way: Option<&[Point]>) -> Self {
+        let with_way = way.and_then(|way| {
             Instance::new(Metric::GreatCircle, [&instance.degrees()?, way].concat()).ok()
         });
         let points = flat_points(with_way.as_ref().unwrap_or(instance));
@@ -45,29 +53,35 @@ impl Canvas {
             Point::new(width / 2.0 + (x - 0.5) * SIDE, height / 2.0 - (y - 0.5) * SIDE)
         };
         let mut spots = Vec::from_iter(points.iter().map(spot));
-        let mut line = spots.split_off(instance.cities());
-        if line.is_empty() {
-            line.extend(trip.solution.tour.iter().map(|&city| spots[city]));
-        }
+        let line = spots.split_off(instance.cities());
         Self { width, height: height + CAPTION_HEIGHT, spots, line }
+    }
+
+    pub fn open(&self, out: &mut Vec<u8>, title: &str) -> io::Result<()> {
+        let Self { width, height, .. } = self;
+        writeln!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif" font-size="15" fill="{INK}">"#
+        )?;
+        writeln!(out, "<title>{}</title>", escape(title))?;
+        writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)
+    }
+
+    pub fn write_caption(&self, out: &mut Vec<u8>, caption: &str) -> io::Result<()> {
+        let (x, y) = (self.width / 2.0, self.height - 22.0);
+        writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{}</text>"#, escape(caption))
     }
 }
 
 pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
     let Trip { document, solution, .. } = trip;
     let canvas = Canvas::of(trip);
-    let Canvas { width, height, .. } = canvas;
-    let caption = escape(&caption(trip));
-    writeln!(
-        out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif" font-size="15" fill="{INK}">"#
-    )?;
-    writeln!(out, "<title>{caption}</title>")?;
-    writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+    let caption = caption(trip);
+    canvas.open(out, &caption)?;
     let stroke = (40.0 / (solution.tour.len() as f64).sqrt()).clamp(0.15, 2.5);
     draw_tour(out, &canvas, solution, stroke)?;
     if trip.way().is_some() {
-        draw_arrows(out, &at_intervals(&canvas.line), stroke)?;
+        draw_arrows(out, &at_intervals(&canvas.line), stroke, LINE)?;
     } else if document.instance().is_one_way() {
         let spots = Vec::from_iter(walk(solution).map(|city| canvas.spots[city]));
         let legs = spots.windows(2).map(|leg| [leg[0], leg[1]]);
@@ -75,17 +89,15 @@ pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
             out,
             &Vec::from_iter(legs.filter(|[a, b]| a.distance(*b) > 10.0 * stroke)),
             stroke,
+            LINE,
         )?;
     }
     draw_cities(out, &canvas, solution, stroke)?;
-    let most_labels = if document.names.is_empty() { MOST_NUMBERS } else { MOST_NAMES };
-    if solution.tour.len() <= most_labels {
-        draw_labels(out, &canvas, document)?;
-    }
-    let (x, y) = (width / 2.0, height - 22.0);
-    writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="middle">{caption}</text>"#)?;
+    draw_labels(out, &canvas, document)?;
+    canvas.write_caption(out, &caption)?;
     if let Some(journey) = trip.journey {
-        let (y, source) = (height - 6.0, escape(&journey.source));
+        let (x, y) = (canvas.width / 2.0, canvas.height - 6.0);
+        let source = escape(&journey.source);
         writeln!(
             out,
             r#"<text x="{x}" y="{y}" text-anchor="middle" font-size="10">{source}</text>"#
@@ -158,13 +170,18 @@ fn at_intervals(line: &[Point]) -> Vec<[Point; 2]> {
 }
 
 /// An arrowhead in the middle of each of the `legs`.
-fn draw_arrows(out: &mut Vec<u8>, legs: &[[Point; 2]], stroke: f64) -> io::Result<()> {
+pub fn draw_arrows(
+    out: &mut Vec<u8>,
+    legs: &[[Point; 2]],
+    stroke: f64,
+    colour: &str,
+) -> io::Result<()> {
     for leg in legs {
         let (x, y) = ((leg[0].x + leg[1].x) / 2.0, (leg[0].y + leg[1].y) / 2.0);
         let angle = (leg[1].y - leg[0].y).atan2(leg[1].x - leg[0].x).to_degrees();
         writeln!(
             out,
-            r#"<path d="M3 0L-3 2.5V-2.5Z" fill="{LINE}" transform="translate({x:.2} {y:.2}) rotate({angle:.1}) scale({stroke:.2})"/>"#
+            r#"<path d="M3 0L-3 2.5V-2.5Z" fill="{colour}" transform="translate({x:.2} {y:.2}) rotate({angle:.1}) scale({stroke:.2})"/>"#
         )?;
     }
     Ok(())
@@ -193,7 +210,12 @@ fn draw_cities(
     Ok(())
 }
 
-fn draw_labels(out: &mut Vec<u8>, canvas: &Canvas, document: &Document) -> io::Result<()> {
+/// Unless there are too many to read.
+pub fn draw_labels(out: &mut Vec<u8>, canvas: &Canvas, document: &Document) -> io::Result<()> {
+    let most_labels = if document.names.is_empty() { MOST_NUMBERS } else { MOST_NAMES };
+    if canvas.spots.len() > most_labels {
+        return Ok(());
+    }
     writeln!(
         out,
         r#"<g stroke="white" stroke-width="4" stroke-linejoin="round" paint-order="stroke">"#

@@ -56,9 +56,9 @@ pub fn rows(trip: Trip<'_>) -> impl Iterator<Item = Vec<Cell>> {
     [headers].into_iter().chain(stops)
 }
 
-pub fn write_csv(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+pub fn write_csv(out: &mut Vec<u8>, rows: impl IntoIterator<Item = Vec<Cell>>) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(&mut *out);
-    for row in rows(trip) {
+    for row in rows {
         table.write_record(row.iter().map(|cell| disarm(&cell.text).into_owned()))?;
     }
     table.flush()?;
@@ -72,16 +72,16 @@ pub fn write_csv(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
 
 impl Cell {
     /// As a spreadsheet and our reader can take it: only tabs and line breaks may steer.
-    fn text(text: &str) -> Self {
+    pub fn text(text: &str) -> Self {
         let is_harmful = |c: char| (c.is_control() && c != '\t' && c != '\n') || c == '\u{FEFF}';
         Self { text: text.replace(is_harmful, " "), is_number: false }
     }
 
-    fn number(value: f64) -> Self {
+    pub fn number(value: f64) -> Self {
         Self { text: value.to_string(), is_number: true }
     }
 
-    fn of(column: &Column, city: usize) -> Self {
+    pub fn of(column: &Column, city: usize) -> Self {
         let text = column.get(city).unwrap_or_default();
         Self {
             is_number: column.is_literal(city) && text.parse::<f64>().is_ok(),

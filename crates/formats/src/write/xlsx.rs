@@ -1,10 +1,9 @@
-//! A tour as a workbook of one sheet. The page has this code, and a library for workbooks or archives
+//! A table as a workbook of one sheet. The page has this code, and a library for workbooks or archives
 //! would be much of its download.
 
 use std::io::{self, Write};
 
-use super::table::{Cell, rows};
-use super::trip::Trip;
+use super::table::Cell;
 use super::xml::escape;
 use crate::formula::protect;
 use crate::sheet::address;
@@ -12,7 +11,11 @@ use crate::sheet::address;
 const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
+pub fn write(
+    out: &mut Vec<u8>,
+    name: &str,
+    rows: impl IntoIterator<Item = Vec<Cell>>,
+) -> io::Result<()> {
     let relations = format!("{SCHEMAS}/officeDocument/2006/relationships");
     let relation = |kind: &str, target: &str| {
         format!(
@@ -23,23 +26,23 @@ pub fn write(out: &mut Vec<u8>, trip: Trip) -> io::Result<()> {
         r#"<Types xmlns="{SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/><Override PartName="/xl/workbook.xml" ContentType="{TYPES}.sheet.main+xml"/><Override PartName="/xl/worksheets/sheet1.xml" ContentType="{TYPES}.worksheet+xml"/></Types>"#
     );
     let workbook = format!(
-        r#"<workbook xmlns="{SCHEMAS}/spreadsheetml/2006/main" xmlns:r="{relations}"><sheets><sheet name="Tour" sheetId="1" r:id="r1"/></sheets></workbook>"#
+        r#"<workbook xmlns="{SCHEMAS}/spreadsheetml/2006/main" xmlns:r="{relations}"><sheets><sheet name="{name}" sheetId="1" r:id="r1"/></sheets></workbook>"#
     );
     let files = [
         ("[Content_Types].xml", types),
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
         ("xl/workbook.xml", workbook),
         ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
-        ("xl/worksheets/sheet1.xml", sheet(trip)),
+        ("xl/worksheets/sheet1.xml", sheet(rows)),
     ];
     write_zip(out, &files)
 }
 
-fn sheet(trip: Trip) -> String {
+fn sheet(rows: impl IntoIterator<Item = Vec<Cell>>) -> String {
     let mut xml = format!(
         r#"<worksheet xmlns="{SCHEMAS}/spreadsheetml/2006/main"><sheetFormatPr defaultColWidth="16" defaultRowHeight="15"/><sheetData>"#
     );
-    for (row, cells) in (0..).zip(rows(trip)) {
+    for (row, cells) in (0..).zip(rows) {
         xml += &format!(r#"<row r="{}">"#, row + 1);
         for (column, Cell { text, is_number }) in
             (0..).zip(cells).filter(|it| !it.1.text.is_empty())

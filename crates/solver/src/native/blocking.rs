@@ -2,6 +2,7 @@ use std::time::Instant;
 
 use magic_tsp_core::{Instance, Metric, Point, Solution};
 use magic_tsp_model::{Backend, Cpu, ModelError};
+use magic_tsp_routing::{self as routing, Problem, Schedule};
 use pollster::block_on;
 
 use super::device::{Device, DeviceError, Opening};
@@ -94,6 +95,16 @@ impl BlockingSolver {
         self.solver.solve_now(instance, options, observer)
     }
 
+    /// See [`Solver::schedule`].
+    pub fn schedule(
+        &self,
+        problem: &Problem,
+        options: &routing::Options,
+        observer: &dyn routing::Observer,
+    ) -> Schedule {
+        self.solver.schedule_now(problem, options, observer)
+    }
+
     /// See [`Solver::replay`].
     #[doc(hidden)]
     pub fn replay(
@@ -151,6 +162,12 @@ impl BlockingSolver {
 /// A [`Solver`] of any back end.
 trait AnySolver: Send + Sync {
     fn load(&mut self, bytes: &[u8]) -> Result<Construct, ModelError>;
+    fn schedule_now(
+        &self,
+        problem: &Problem,
+        options: &routing::Options,
+        observer: &dyn routing::Observer,
+    ) -> Schedule;
     fn solve_now(
         &self,
         instance: &Instance,
@@ -168,6 +185,15 @@ trait AnySolver: Send + Sync {
 impl<B: Backend> AnySolver for Solver<B> {
     fn load(&mut self, bytes: &[u8]) -> Result<Construct, ModelError> {
         self.load_weights(bytes)
+    }
+
+    fn schedule_now(
+        &self,
+        problem: &Problem,
+        options: &routing::Options,
+        observer: &dyn routing::Observer,
+    ) -> Schedule {
+        block_on(self.schedule(problem, options, observer))
     }
 
     fn solve_now(

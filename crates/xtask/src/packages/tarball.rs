@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::OWN_LICENCES;
 use crate::process::{Run, command};
-use crate::wasm::{self, Build, CODEC, CPU_WORKER};
+use crate::wasm::{self, Build, CODEC, CPU_WORKER, SCHEDULER};
 use crate::{install, notices, places, site};
 
 pub fn write(folder: &Path) -> Result<()> {
@@ -27,7 +27,7 @@ pub fn write(folder: &Path) -> Result<()> {
             fs::write(stage.path().join(name), text)?;
         }
     }
-    let programs = [CPU_WORKER, CODEC];
+    let programs = [CPU_WORKER, CODEC, SCHEDULER];
     for program in &programs {
         let bindings = site::bind(Build::Full, program)?;
         for ending in [".js", "_bg.wasm"] {

@@ -1,0 +1,3 @@
+import { answer } from "./scheduling.js";
+
+addEventListener("message", ({ data }) => answer(data));
