@@ -23,11 +23,11 @@ write("package.json", '{ "type": "module" }');
 copyFileSync(setting("MAGIC_TSP_TARBALL"), join(folder, "package.tgz"));
 // Through the shell, since on Windows npm is a script that only the shell can start.
 execSync("npm install --offline --no-audit --no-fund ./package.tgz", { cwd: folder });
-write("entry.js", 'export { solve } from "magic-tsp";');
-const { solve } = await import(pathToFileURL(join(folder, "entry.js")));
+write("entry.js", 'export { schedule, solve } from "magic-tsp";');
+const { schedule, solve } = await import(pathToFileURL(join(folder, "entry.js")));
 
 /** The same on every platform. It is also sent to the browser, so it uses nothing from outside. */
-async function exercise(solve) {
+async function exercise({ schedule, solve }) {
   const circle = (count) =>
     Array.from({ length: count }, (_, index) => {
       const angle = (2 * Math.PI * ((index * 7) % count)) / count;
@@ -50,12 +50,36 @@ async function exercise(solve) {
   const onProgress = (progress) => seen.push(progress) === 2 && stopper.abort("enough");
   const points = Array.from({ length: 2000 }, (_, it) => [Math.sin(it * it), Math.sin(it ** 3)]);
   const endless = solve({ points, time_limit: 9000, onProgress, signal: stopper.signal });
+  const stopped = await endless.catch((reason) => reason);
+  const day = await schedule({
+    contents: "name,x,y,closes,before\nBase,0,0\nA,1,0\nB,2,0,,A\nC,9,0,5",
+  });
+  const vans = await schedule({
+    points: [[0, 0], ...circle(20)],
+    load: Float64Array.from({ length: 21 }, (_, index) => Math.sign(index)),
+    capacity: 5,
+    routes: 4,
+  });
+  const enough = new AbortController();
+  const long = schedule({
+    points: circle(30),
+    routes: 2,
+    balance: true,
+    time_limit: 9000,
+    onProgress: (best) => enough.abort(best.routes.length),
+    signal: enough.signal,
+  });
   return {
+    stoppedSchedule: await long.catch((reason) => reason),
+    day: [day.routes[0].stops, day.unserved, day.optimal],
+    vans: [vans.length.toFixed(6), vans.method.name],
+    circle: await schedule({ points: circle(3), before: [null, 2, 1] })
+      .catch((error) => /in a circle/.test(error.message)),
     ring: [ring.length.toFixed(6), ring.optimal, ring.method.construct, ring.method.device],
     oneWay: [oneWay.tour, oneWay.length, oneWay.optimal],
     path: [path.tour, path.length, path.closed],
     walk: walk.method.construct,
-    stopped: await endless.catch((reason) => reason),
+    stopped,
     seen: [new Set(seen[1].tour).size, seen[1].length <= seen[0].length],
     refused: await solve({ latlon: [[139.69, 35.68]] })
       .catch((error) => /swapped/.test(error.message)),
@@ -64,6 +88,10 @@ async function exercise(solve) {
 }
 
 const EXPECTED = {
+  stoppedSchedule: 2,
+  day: [[2, 1], [3], true],
+  vans: [(8 + 32 * Math.sin(Math.PI / 20)).toFixed(6), "ruin-and-recreate"],
+  circle: true,
   ring: [(120 * Math.sin(Math.PI / 60)).toFixed(6), true, "edge", "cpu"],
   oneWay: [[0, 2, 3, 1], 4.5, true],
   path: [[0, 1, 3, 2], 15, false],
@@ -74,7 +102,7 @@ const EXPECTED = {
   afterwards: "10008",
 };
 
-test("it solves in Node.js", async () => assert.deepEqual(await exercise(solve), EXPECTED));
+test("it solves in Node.js", async () => assert.deepEqual(await exercise({ schedule, solve }), EXPECTED));
 
 test("bad input is refused with its place and its cause", async () => {
   const points = [[0, 0], [1, 1]];
@@ -121,7 +149,8 @@ test("it has its licences, and types that catch a mistake", () => {
   assert.doesNotMatch(notices, /^leptos \d/m);
   write(
     "typed.ts",
-    `import { solve } from "magic-tsp";
+    `import { schedule, solve } from "magic-tsp";
+     export const unserved: number[] = (await schedule({ contents: "", longest: "8h" })).unserved;
      export const tour: number[] = (await solve({ matrix: [[0, null]], time_limit: 1 })).tour;
      // @ts-expect-error
      solve({ points: [[0, 0]], matrix: [[0]] });`,
@@ -131,14 +160,14 @@ test("it has its licences, and types that catch a mistake", () => {
 });
 
 const SCRIPT =
-  '<script type="module">import { solve } from "magic-tsp"; window.solve = solve</script>';
+  '<script type="module">import * as all from "magic-tsp"; window.all = all</script>';
 const HEAD = '<!doctype html><link rel="icon" href="data:," />';
 const VITE = { root: folder, configFile: false, logLevel: "error", base: "./" };
 
 async function checkPage({ page }, address) {
   await page.goto(address);
-  const solve = await page.waitForFunction(() => window.solve);
-  assert.deepEqual(await solve.evaluate(exercise), EXPECTED);
+  const all = await page.waitForFunction(() => window.all);
+  assert.deepEqual(await all.evaluate(exercise), EXPECTED);
 }
 
 flow("it solves in Chromium, with no bundler", async (user) => {
@@ -175,8 +204,8 @@ flow(
   "without that setting, Vite 7's server gets an error that names it",
   async (user) => {
     await user.page.goto(await serve(user, vite7, { optimizeDeps: { force: true } }));
-    const solve = await user.page.waitForFunction(() => window.solve);
-    const solved = solve.evaluate((solve) => solve({ points: [[0, 0]] }));
+    const all = await user.page.waitForFunction(() => window.all);
+    const solved = all.evaluate(({ solve }) => solve({ points: [[0, 0]] }));
     await assert.rejects(solved, /optimizeDeps: \{ exclude: \["magic-tsp"\] \}/);
   },
   { expectedErrors: /404/ },

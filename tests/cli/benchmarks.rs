@@ -105,3 +105,15 @@ fn every_one_way_instance_is_proved_at_its_optimum() {
         assert!(solution["length"] == optimum && solution["lower_bound"] == optimum, "{name}");
     }
 }
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn a_day_of_visits_is_served_whole_and_no_longer_than_by_or_tools() {
+    let visits =
+        PathBuf::from(std::env::var_os("MAGIC_TSP_DATA").unwrap()).join("rules/visits.csv");
+    let folder = Folder::new();
+    folder.write("visits.csv", std::fs::read(visits).unwrap());
+    let schedule = folder.json("schedule visits.csv --routes 2 --speed 30 --threads 1");
+    assert_eq!(schedule["unserved"], serde_json::json!([]));
+    assert!(number(&schedule["length"]) <= 150.93, "{schedule}");
+}

@@ -12,6 +12,7 @@ mod proving;
 mod released;
 mod reported;
 mod resuming;
+mod scheduling;
 mod solving;
 mod support;
 mod training;

@@ -1,5 +1,6 @@
 """The installed wheel. `cargo xtask test-python` runs this."""
 
+import datetime
 import doctest
 import itertools
 import math
@@ -156,6 +157,49 @@ class Sharing(unittest.TestCase):
         expected = solve(scattered(60)).tour
         with multiprocessing.get_context("fork").Pool(1) as pool:
             self.assertEqual(pool.apply_async(solve, [scattered(60)]).get(600).tour, expected)
+
+
+class Scheduling(unittest.TestCase):
+    PLACES = [(52.48, -1.90), (52.43, -1.88), (52.56, -1.91), (53.5, -1.82)]
+
+    def test_rules_come_in_lists_with_pythons_own_times(self):
+        found = magic_tsp.schedule(
+            latlon=self.PLACES,
+            opens=["08:00", None, datetime.time(10, 30), None],
+            closes=[None, None, None, "9am"],
+            stay=[None, datetime.timedelta(minutes=5), 10, 0],
+            load=numpy.array([0, 1, 2, numpy.nan]),
+            before=[None, [], 1, None],
+            speed=30,
+        )
+        [route] = found.routes
+        self.assertEqual((route.stops, route.loads, found.unserved), ([2, 1], [3, 0], [3]))
+        self.assertAlmostEqual(route.arrivals[0], 10.5 * 3600)
+        self.assertAlmostEqual(route.leaves[1] - route.arrivals[1], 300)
+        self.assertRegex(found.reasons[0], "^closes at 09:00, but is 3 h 47 min away")
+        self.assertTrue(found.optimal)
+
+    def test_times_may_be_a_second_matrix_and_given_routes_are_checked(self):
+        lengths = [[0, 1, 5], [5, 0, 1], [1, 5, 0]]
+        times = [[0, 9, 1], [1, 0, 9], [9, 1, 0]]
+        found = magic_tsp.schedule(matrix=lengths, times=times, longest=5, initial=[[1, 2]])
+        self.assertEqual((found.routes[0].stops, found.length), ([2, 1], 15))
+        self.assertEqual(found.initial["broken"], ["route 1 takes 27, but may take 5"])
+
+    def test_a_file_states_its_own_rules(self):
+        found = magic_tsp.schedule(file=ROOT / "docs/deliveries.csv", routes=2, speed=25)
+        self.assertEqual([found.names[stop] for stop in found.unserved], ["Airfield"])
+
+    def test_bad_rules_are_refused(self):
+        for rules, words in [
+            ({"stay": [1, 2]}, "2 entries, but there are 4 stops"),
+            ({"before": [None, 2, 1, None]}, "in a circle"),
+            ({"closes": [None, "9:00", None, None]}, "no travel times"),
+            ({"routes": 0}, "at least 1 route"),
+            ({"opens": "9:00"}, "is not a list"),
+        ]:
+            with self.assertRaisesRegex(ValueError, words):
+                magic_tsp.schedule(latlon=self.PLACES, **rules)
 
 
 class Packaging(unittest.TestCase):

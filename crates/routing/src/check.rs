@@ -47,18 +47,8 @@ impl Schedule {
     }
 }
 
-/// The route leaves late by as much as saves waiting and makes no visit late.
 fn timetable(problem: &Problem, stops: Vec<City>) -> Timetable {
-    let earliest = problem.earliest_departure();
-    let mut waited = 0.0;
-    let mut spare = f64::INFINITY;
-    for visit in &drive(problem, &stops, earliest)[1..] {
-        waited += visit.wait;
-        if let Some(closes) = problem.stop(visit.stop).closes {
-            spare = spare.min(waited + closes - (visit.arrive + visit.wait));
-        }
-    }
-    let departure = earliest + waited.min(spare).max(0.0);
+    let departure = departure(problem, &stops);
     let visits = drive(problem, &stops, departure);
     Timetable {
         stops,
@@ -66,6 +56,26 @@ fn timetable(problem: &Problem, stops: Vec<City>) -> Timetable {
         duration: visits[visits.len() - 1].leave - departure,
         visits,
     }
+}
+
+/// A route leaves late rather than wait at its first stop. Leaving later still may save waiting
+/// further on, but uses up the time in hand, so it does that only as far as its duration demands.
+fn departure(problem: &Problem, stops: &[City]) -> f64 {
+    let earliest = problem.earliest_departure();
+    let visits = drive(problem, stops, earliest);
+    let mut waited = 0.0;
+    let mut in_hand = f64::INFINITY;
+    for visit in &visits[1..] {
+        waited += visit.wait;
+        if let Some(closes) = problem.stop(visit.stop).closes {
+            in_hand = in_hand.min(waited + closes - (visit.arrive + visit.wait));
+        }
+    }
+    let rules = problem.rules();
+    let longest = if rules.balance { 0.0 } else { rules.longest.unwrap_or(f64::INFINITY) };
+    let excess = visits[visits.len() - 1].leave - earliest - longest;
+    let first_wait = visits.get(1).map_or(0.0, |visit| visit.wait);
+    earliest + first_wait.max(excess).min(waited).min(in_hand).max(0.0)
 }
 
 fn drive(problem: &Problem, stops: &[City], departure: f64) -> Vec<Visit> {

@@ -9,6 +9,7 @@ use super::moment::{self, Time};
 use super::name;
 use super::roles::{Role, Roles};
 use super::timescale::Timescale;
+use crate::choice::Mark;
 use crate::column::Column;
 use crate::error::{Fault, quote};
 use crate::table::number::{self, Spelling};
@@ -45,6 +46,9 @@ impl Cells<'_> {
                 })?;
             }
             notes.extend(self.note_on_bare_numbers(role, column));
+            if role != Role::Before && role != Role::After {
+                notes.extend(self.settle_decimals(column)?);
+            }
         }
         self.check_load_units()?;
         drop_mirrored_loads(&mut stops);
@@ -92,7 +96,10 @@ impl Cells<'_> {
                     _ => return Err("is not a length of time; write it like 15 min".into()),
                 }
             }
-            Role::Load => stops[stop].load = load(cell)?,
+            Role::Load => {
+                stops[stop].load =
+                    quantity(cell).ok_or("is not one number; a stop can have only one load")?.0
+            }
             Role::Before => stops[stop].before.extend(self.stops_in(cell)?),
             Role::After => {
                 for earlier in self.stops_in(cell)? {
@@ -129,6 +136,34 @@ impl Cells<'_> {
         Some(format!("the plain numbers under {} were taken {unit}", quote(&column.header)))
     }
 
+    /// `1,200` may be 1.2 or 1200, and so may `1.200`, unless another cell shows the decimal mark.
+    fn settle_decimals(&self, column: &Column) -> Result<Option<String>, Fault> {
+        let spelling = |cell: &str| quantity(cell).map(|(_, spelling, _)| spelling);
+        let shows = |mark: Mark| {
+            let mut cells = self.roles.all().flat_map(|(_, column)| filled(column));
+            cells.any(|(_, cell)| spelling(cell) == Some(Spelling::Decimal(mark)))
+        };
+        let doubtful = filled(column).find_map(|(stop, cell)| match spelling(cell)? {
+            Spelling::Doubtful(mark) => Some((stop, cell, mark)),
+            _ => None,
+        });
+        let Some((stop, cell, mark)) = doubtful.filter(|&(.., mark)| !shows(mark)) else {
+            return Ok(None);
+        };
+        let place = format!(
+            "{}: {} under {}",
+            name(self.document, stop),
+            quote(cell),
+            quote(&column.header)
+        );
+        if mark == Mark::Point && !shows(Mark::Comma) {
+            return Ok(Some(format!("{place} was taken to have decimals, not thousands")));
+        }
+        Err(Fault::new(format!(
+            "{place} could be read in two ways; write thousands without a mark"
+        )))
+    }
+
     fn check_load_units(&self) -> Result<(), Fault> {
         let Some(column) = self.roles.get(Role::Load) else { return Ok(()) };
         let units = filled(column).filter_map(|(_, cell)| Some(quantity(cell)?.2.to_lowercase()));
@@ -163,16 +198,6 @@ pub fn quantity(cell: &str) -> Option<(f64, Spelling, &str)> {
     let figure = cell.trim_end_matches(|c: char| c.is_alphabetic() || c == '³');
     let (value, spelling) = number::parse(figure.trim())?;
     Some((value, spelling, &cell[figure.len()..]))
-}
-
-fn load(cell: &str) -> Result<f64, Complaint> {
-    match quantity(cell) {
-        Some((_, Spelling::Doubtful(crate::choice::Mark::Comma), _)) => {
-            Err("could be read in two ways; write it without the comma".into())
-        }
-        Some((value, ..)) => Ok(value),
-        None => Err("is not one number; a stop can have only one load".into()),
-    }
 }
 
 /// Many files give a pair's second stop the first one's load again, with a minus.

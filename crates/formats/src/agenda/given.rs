@@ -97,18 +97,16 @@ fn from_solution(text: &str) -> Option<Result<Routes, Fault>> {
 
 /// A stop on each row, in visiting order. Without a column of routes, they are all on one.
 fn from_table(table: Table, document: &Document) -> Option<Result<Routes, Fault>> {
-    let layout = |delimiter: char| {
-        let header = table.head(delimiter, 1).pop()?;
-        let headers = Vec::from_iter(header.cells.iter().map(|cell| &**cell));
-        let is_a_stop = headers.iter().any(|cell| document.find_city(cell).is_ok());
-        let stop = id_column(&headers).or(name_column(&headers)).filter(|_| !is_a_stop)?;
-        let route = headers.iter().position(|it| has_word(it, "route van vehicle day driver"));
-        Some((delimiter, stop, route, name_column(&headers)))
-    };
-    // Spaces would also split `Route #1: 2 3` and `NAME : a tour`.
-    let delimiters = table.delimiters().into_iter().filter(|&it| it != ' ');
-    let mut layouts = delimiters.filter_map(layout);
-    let (delimiter, stop, route, name) = layouts.next()?;
+    let delimiter = table.delimiter_of_header();
+    let header = table.head(delimiter, 1).pop()?;
+    let headers = Vec::from_iter(header.cells.iter().map(|cell| &**cell));
+    // A first stop may be called `City Hall`, and TSPLIB has lines such as `NAME : a tour`.
+    if headers.iter().any(|cell| cell.contains(':') || document.find_city(cell).is_ok()) {
+        return None;
+    }
+    let name = name_column(&headers);
+    let stop = id_column(&headers).or(name)?;
+    let route = headers.iter().position(|it| has_word(it, "route van vehicle day driver"));
     let mut routes: Vec<(String, Vec<City>)> = Vec::new();
     for row in table.head(delimiter, usize::MAX).iter().skip(1) {
         // In our own table, an unserved stop has no route.

@@ -23,9 +23,10 @@ use self::cells::Cells;
 pub use self::given::read_routes;
 pub use self::legs::Legs;
 pub use self::list::StopList;
-use self::roles::{Role, Roles};
+use self::roles::{Chosen, Role, Roles};
 pub use self::terms::Terms;
 use self::timescale::Timescale;
+use crate::column::Column;
 use crate::error::{Fault, list, quote};
 use crate::{Document, ReadError, Unit};
 
@@ -79,6 +80,9 @@ impl Agenda {
         rules.capacity = terms.capacity.or(stated.capacity);
         rules.balance = terms.balance;
 
+        if stated.stops.is_none() {
+            forget_rules_as_names(&mut document, &chosen);
+        }
         let roles = match stated.stops {
             Some(_) => Roles::default(),
             None => Roles::of(&document, &chosen, rules.capacity.is_some())?,
@@ -106,6 +110,14 @@ impl Agenda {
             document.account.unit.get_or_insert(Unit::Kilometres);
         }
         Ok(Self { document, problem, reading, notes })
+    }
+}
+
+/// A table without names is labelled by its first column of text, which may be that of a rule.
+fn forget_rules_as_names(document: &mut Document, chosen: &Chosen) {
+    let Ok(roles) = Roles::of(document, chosen, false) else { return };
+    if roles.all().any(|(_, column)| column.cells().eq(document.names.cells())) {
+        document.names = Column::new("name");
     }
 }
 

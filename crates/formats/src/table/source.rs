@@ -1,5 +1,5 @@
 use super::margins::Block;
-use super::rows::{DELIMITERS, Row, Rows};
+use super::rows::{DELIMITERS, Row, Rows, SPACES};
 use crate::choice::{Choice, Lines};
 use crate::error::Fault;
 
@@ -55,6 +55,13 @@ impl<'a> Table<'a> {
     /// Those that it may have, the likeliest first.
     pub fn delimiters(self) -> Vec<char> {
         self.delimiter.map_or(DELIMITERS.into(), |delimiter| vec![delimiter])
+    }
+
+    /// For a table with a header: the delimiter that cuts that into most cells. Spaces do not count.
+    pub fn delimiter_of_header(self) -> char {
+        let width = |&delimiter: &char| self.head(delimiter, 1).first().map(|row| row.cells.len());
+        let delimiters = self.delimiters().into_iter().filter(|&delimiter| delimiter != SPACES);
+        delimiters.rev().max_by_key(width).unwrap_or(SPACES)
     }
 
     pub fn rows(self, delimiter: char) -> impl Iterator<Item = Result<Row<'a>, Fault>> {

@@ -2,7 +2,7 @@
 
 use magic_tsp_core::{Instance, MAX_MATRIX_CITIES, Matrix};
 
-use super::rows::{Row, SPACES};
+use super::rows::Row;
 use super::source::Table;
 use crate::Document;
 use crate::account::Account;
@@ -15,10 +15,7 @@ use crate::rules::Rule;
 /// `None` if `table` has coordinates, or a header that names neither stops nor rules.
 pub fn read_unplaced(table: Table, choice: &Choice) -> Option<Result<Document, Fault>> {
     let table = table.as_chosen(choice);
-    let width =
-        |delimiter: &char| table.head(*delimiter, 1).first().map_or(0, |row| row.cells.len());
-    let delimiters = table.delimiters().into_iter().filter(|&delimiter| delimiter != SPACES);
-    let delimiter = delimiters.rev().max_by_key(width)?;
+    let delimiter = table.delimiter_of_header();
     let header = table.head(delimiter, 1).pop()?;
     let headers = Vec::from_iter(header.cells.iter().map(|cell| &**cell));
     let has_rules = headers.iter().any(|it| *it == "stay" || Rule::named_by(it).is_some());

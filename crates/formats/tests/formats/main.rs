@@ -2,6 +2,7 @@
 
 mod accounts;
 mod advice;
+mod agendas;
 mod archives;
 mod distances;
 mod documents;

@@ -20,8 +20,22 @@ fn contradiction(state: impl FnOnce(&mut Rules)) -> String {
 }
 
 #[test]
-fn a_route_leaves_late_to_save_waiting_but_makes_no_visit_late() {
+fn a_route_keeps_its_time_in_hand_unless_its_duration_counts() {
+    let departure = |longest| {
+        let problem = on_line(&[0.0, 1.0, 2.0], |rules| {
+            rules.longest = longest;
+            rules.stops[1].opens = Some(2.0);
+            rules.stops[2].opens = Some(10.0);
+        });
+        Schedule::check(&problem, &[vec![1, 2]]).routes[0].visits[0].leave
+    };
+    assert_eq!([None, Some(20.0), Some(8.0), Some(4.0)].map(departure), [1.0, 1.0, 4.0, 8.0]);
+}
+
+#[test]
+fn a_balanced_route_leaves_late_to_save_waiting_but_makes_no_visit_late() {
     let problem = on_line(&[0.0, 1.0, 2.0], |rules| {
+        rules.balance = true;
         rules.stops[1].closes = Some(4.0);
         rules.stops[1].load = 3.0;
         rules.stops[1].before = vec![2];
