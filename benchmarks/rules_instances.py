@@ -137,7 +137,7 @@ class Published:
 
 
 def published(family: str) -> list[Published]:
-    """The search was tuned on every third instance of each `best.tsv`: its third, sixth and so on."""
+    """The search was tuned on the third, sixth and so on of each `best.tsv`."""
     folder = data("rules") / family
     rows = [line.split("\t") for line in (folder / "best.tsv").read_text().splitlines()[1:]]
     return [

@@ -37,9 +37,13 @@ def with_pyvrp(problem: Problem, seconds: float, seed: int) -> Routes:
     places = problem.places if problem.places is not None else np.zeros((len(stops), 2))
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(x, y) for x, y in places],
-        clients=[pyvrp.Client(it, [loads[it]], [0], hours[it][2], *hours[it][:2]) for it in singles],
+        clients=[
+            pyvrp.Client(it, [loads[it]], [0], hours[it][2], *hours[it][:2]) for it in singles
+        ],
         depots=[pyvrp.Depot(0, *hours[0][:2])],
-        vehicle_types=[pyvrp.VehicleType(problem.routes, [scaled.capacity], 0, 0, 0, *hours[0][:2])],
+        vehicle_types=[
+            pyvrp.VehicleType(problem.routes, [scaled.capacity], 0, 0, 0, *hours[0][:2])
+        ],
         distance_matrices=[scaled.distances],
         duration_matrices=[scaled.times if scaled.has_windows else np.zeros_like(scaled.times)],
         shipments=[pyvrp.Shipment(a, b, *hours[a], *hours[b], [loads[a]]) for a, b in pairs],

@@ -148,29 +148,6 @@ impl Document {
         }
     }
 
-    /// The cities that `text` lists. One name may itself have a comma or a space in it.
-    pub(crate) fn find_cities(&self, text: &str) -> Result<Vec<City>, FindCityError> {
-        let find = |name: &str| {
-            let name = name.trim_matches(['"', '\'', ' ']);
-            // Programs that write tables make `3.0` of a column of ids with gaps.
-            self.find_city(name)
-                .or_else(|error| self.find_city(name.strip_suffix(".0").ok_or(error)?))
-        };
-        let mut failure = match self.find_city(text) {
-            Ok(city) => return Ok(vec![city]),
-            Err(error) => error,
-        };
-        let list = text.trim().trim_matches(['(', ')', '[', ']']);
-        for mark in [' ', '&', '+', ',', '>', '\t', '\n', '|', ';'] {
-            match list.split(mark).filter(|name| !name.trim().is_empty()).map(find).collect() {
-                Ok(cities) => return Ok(cities),
-                Err(error) if mark != ' ' && list.contains(mark) => failure = error,
-                Err(_) => {}
-            }
-        }
-        Err(failure)
-    }
-
     /// Only the cities, their names and their ids. A table's other columns may be private.
     #[doc(hidden)]
     pub fn bare(&self) -> Self {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use magic_tsp_core::City;
 use magic_tsp_routing::{Clock, Stop};
 
+use super::directory::Directory;
 use super::moment::{self, Time};
 use super::name;
 use super::roles::{Role, Roles};
@@ -20,15 +21,20 @@ const BLANKS: [&str; 12] =
     ["-", "–", "—", "n/a", "na", "nan", "none", "null", "any", "anytime", "any time", "all day"];
 
 pub struct Cells<'a> {
-    pub document: &'a Document,
-    pub roles: &'a Roles<'a>,
-    pub scale: &'a Timescale,
+    document: &'a Document,
+    directory: Directory<'a>,
+    roles: &'a Roles<'a>,
+    scale: &'a Timescale,
 }
 
 /// What is wrong with a cell, and the way out.
 type Complaint = String;
 
-impl Cells<'_> {
+impl<'a> Cells<'a> {
+    pub fn new(document: &'a Document, roles: &'a Roles<'a>, scale: &'a Timescale) -> Self {
+        Self { document, directory: Directory::of(document), roles, scale }
+    }
+
     pub fn read(&self, notes: &mut Vec<String>) -> Result<Vec<Stop>, Fault> {
         let mut stops = vec![Stop::default(); self.document.instance.cities()];
         for (role, column) in self.roles.all() {
@@ -79,7 +85,7 @@ impl Cells<'_> {
                     moment::window(cell).ok_or(if moment::is_window(cell, true) {
                         "has several windows, which is not supported; keep one"
                     } else {
-                        "is not a window; write it like 09:00-12:00"
+                        "is not a window; write it like 09:00-12:00, or name the column after --columns ignore="
                     })?;
                 let rules = &mut stops[stop];
                 // Where there are both kinds of column, both hold.
@@ -111,7 +117,7 @@ impl Cells<'_> {
     }
 
     fn stops_in(&self, cell: &str) -> Result<Vec<City>, Complaint> {
-        self.document.find_cities(cell).map_err(|error| format!("cannot be followed: {error}"))
+        self.directory.all_in(cell).map_err(|error| format!("cannot be followed: {error}"))
     }
 
     fn note_on_bare_numbers(&self, role: Role, column: &Column) -> Option<String> {

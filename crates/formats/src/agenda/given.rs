@@ -4,6 +4,7 @@ use magic_tsp_core::City;
 use serde::Deserialize;
 
 use super::Agenda;
+use super::directory::Directory;
 use crate::error::{Fault, quote};
 use crate::geojson::{is_json, json_fault};
 use crate::header::{has_word, id_column, name_column};
@@ -129,10 +130,10 @@ fn from_table(table: Table, document: &Document) -> Option<Result<Routes, Fault>
 
 /// A route on each line. If every line has one stop, they are one route.
 fn from_lines(text: &str, document: &Document) -> Result<Routes, Fault> {
+    let directory = Directory::of(document);
     let mut routes = Vec::new();
     for (line, text) in (1..).zip(text.lines()).filter(|(_, text)| !text.trim().is_empty()) {
-        routes
-            .push(document.find_cities(text).map_err(|error| Fault::at(line, error.to_string()))?);
+        routes.push(directory.all_in(text).map_err(|error| Fault::at(line, error.to_string()))?);
     }
     if routes.iter().all(|stops| stops.len() == 1) { Ok(vec![routes.concat()]) } else { Ok(routes) }
 }

@@ -1,8 +1,8 @@
 //! Travel times and distances that come in files of their own.
 
 use magic_tsp_core::{City, Instance, Matrix, Metric};
-use magic_tsp_routing::MAX_STOPS;
 
+use super::directory::Directory;
 use super::list::Stated;
 use crate::error::{Fault, quote};
 use crate::{Document, ReadError, ReadOptions, Unit, read};
@@ -93,10 +93,7 @@ fn measure(stops: &mut Document, lengths: Matrix, unit: Option<Unit>) -> Result<
 
 /// The entries of `matrix` in the order of `stops`.
 fn aligned(matrix: &Document, flag: &str, stops: &mut Document) -> Result<Matrix, Fault> {
-    let count = stops.instance.cities();
-    if count > MAX_STOPS + 1 {
-        return Err(Fault::new(format!("a schedule can have at most {MAX_STOPS} stops")));
-    }
+    super::check_count(stops)?;
     let rows = rows_for(matrix, flag, stops)?;
     stops.warnings.extend(matrix.warnings.iter().map(|warning| format!("{flag}: {warning}")));
     Ok(tabulate(&rows, |from, to| matrix.instance.distance(from, to)))
@@ -117,11 +114,12 @@ pub fn tabulate(rows: &[City], leg: impl Fn(City, City) -> f64) -> Matrix {
 /// By their names or ids where the matrix has the stops' own, and else by position.
 fn rows_for(matrix: &Document, flag: &str, stops: &mut Document) -> Result<Vec<City>, Fault> {
     let count = stops.instance.cities();
+    let directory = Directory::of(matrix);
     let row_of = |stop: City| {
         let labels = [stops.names.get(stop), stops.ids.get(stop)];
         let is_labelled = |row: &City| !matrix.names.is_empty() || matrix.ids.get(*row).is_some();
         let labels = labels.into_iter().flatten();
-        labels.filter_map(|label| matrix.find_city(label).ok()).find(is_labelled)
+        labels.filter_map(|label| directory.get(label)).find(is_labelled)
     };
     let rows = Vec::from_iter((0..count).map(row_of));
     let Some(unmatched) = rows.iter().position(Option::is_none) else {

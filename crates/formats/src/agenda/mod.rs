@@ -4,6 +4,7 @@
 //! make an [`Agenda`]. A rule that we cannot keep is refused by its name, and never passed over.
 
 mod cells;
+mod directory;
 mod given;
 mod legs;
 mod list;
@@ -17,7 +18,7 @@ mod vroom;
 mod vrplib;
 
 use magic_tsp_core::{City, Route};
-use magic_tsp_routing::{Clock, Problem, Rules};
+use magic_tsp_routing::{Clock, Contradiction, MAX_STOPS, Problem, Rules};
 
 use self::cells::Cells;
 pub use self::given::read_routes;
@@ -73,6 +74,7 @@ impl Agenda {
 
     fn of(list: StopList, terms: &Terms) -> Result<Self, Fault> {
         let StopList { mut document, stated, chosen, .. } = list;
+        check_count(&document)?;
         let mut notes = Vec::new();
         let mut rules = Rules::new(document.instance.cities());
         rules.route = route(&document, stated.route, terms.route)?;
@@ -94,7 +96,7 @@ impl Agenda {
         rules.longest = rules.longest.or(stated.longest);
         rules.stops = match stated.stops {
             Some(stops) => stops,
-            None => Cells { document: &document, roles: &roles, scale: &scale }.read(&mut notes)?,
+            None => Cells::new(&document, &roles, &scale).read(&mut notes)?,
         };
         for &(first, second) in &terms.before {
             let unknown = || Fault::new(format!("there is no stop at position {first}"));
@@ -110,6 +112,16 @@ impl Agenda {
             document.account.unit.get_or_insert(Unit::Kilometres);
         }
         Ok(Self { document, problem, reading, notes })
+    }
+}
+
+/// Before any work that grows with the square of the count.
+fn check_count(document: &Document) -> Result<(), Fault> {
+    match document.instance.cities() - 1 {
+        stops if stops > MAX_STOPS => {
+            Err(Fault::new(Contradiction::TooManyStops { stops }.to_string()))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -84,7 +84,9 @@ impl<'a> Roles<'a> {
         open.retain(|column| !column.is_empty());
         for &role in Role::VARIANTS {
             let rivals = Vec::from_iter(open.extract_if(.., |column| guess(column) == Some(role)));
-            if !chosen.roles.iter().any(|(taken, _)| *taken == role) {
+            // Without a capacity, it does not matter which is the load.
+            let is_moot = role == Role::Load && !has_capacity && rivals.len() > 1;
+            if !is_moot && !chosen.roles.iter().any(|(taken, _)| *taken == role) {
                 roles.settle(role, rivals)?;
             }
         }
@@ -202,7 +204,10 @@ fn states_another_rule(column: &Column) -> bool {
         && !has_word(&column.header, LABELS);
     let is_a_time = (has_word(&column.header, "time appointment arrival") && is_clock(column))
         || (has_word(&column.header, "hours") && has_figures);
-    is_a_rule || is_a_time || has_word(&column.header, UNSUPPORTED)
+    is_a_rule
+        || is_a_time
+        || (has_word(&column.header, UNSUPPORTED)
+            && !has_word(&column.header, "note notes comment comments"))
 }
 
 fn unsupported(column: &Column) -> Fault {

@@ -132,11 +132,11 @@ fn a_rule_that_we_cannot_keep_is_refused_and_the_advice_works() {
     }
     assert_refused(&table("hours", "\"9:00-12:00, 14:00-17:00\""), &at_speed(), "several windows");
     let two_loads = table("boxes,pallets", "7,1");
-    assert_refused(&two_loads, &at_speed(), "--columns load=boxes");
-    let chosen = try_agenda(&two_loads, "load=pallets", &Legs::default(), &at_speed()).unwrap();
-    assert_eq!(stops(&chosen)[1].load, 1.0);
     let mut with_capacity = Terms::default();
     with_capacity.capacity = Some(5.0);
+    assert_refused(&two_loads, &with_capacity, "--columns load=boxes");
+    let chosen = try_agenda(&two_loads, "load=pallets", &Legs::default(), &at_speed()).unwrap();
+    assert_eq!(stops(&chosen)[1].load, 1.0);
     assert_refused(&table("colour", "red"), &with_capacity, "no column of loads");
     assert_eq!(stops(&agenda(&table("weight", "4 kg"), &with_capacity))[1].load, 4.0);
     assert_refused(
