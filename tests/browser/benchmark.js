@@ -1,5 +1,6 @@
 // Measures the page. Run it with `cargo xtask bench-page` on an otherwise idle machine.
 import { cpus, loadavg } from "node:os";
+import { join } from "node:path";
 
 import { chromium } from "playwright-core";
 
@@ -32,18 +33,32 @@ async function transfer() {
   console.log(`Transferred, gzipped: ${total.toLocaleString("en")} bytes`);
 }
 
-/** The longest main-thread task while 100,000 cities are solved and panned, on a dense screen. */
-async function longestTask(browser, site) {
-  const user = new Visitor(await browser.newPage({ ...DESKTOP, deviceScaleFactor: 2 }), site);
-  user.page.setDefaultTimeout(0);
-  await user.visit();
-  await user.open(randomCities(100_000));
-  await user.setMethod({ timeLimit: 20 });
-  await browser.startTracing(user.page, { categories: ["disabled-by-default-devtools.timeline"] });
+async function solveAndPan(user) {
   await user.press("Solve");
   await user.waitFor("Tour length", /\d/);
   await user.drag([400, 400], [450, 420]);
   await user.button("Solve").waitFor();
+}
+
+async function planAndPan(user) {
+  await user.page.getByText("Hours, loads and several routes").click();
+  await user.press("Plan with rules");
+  await user.type("Routes", 8);
+  await user.field("Balance the routes").check();
+  await user.field("Route 8").waitFor();
+  await user.drag([400, 400], [450, 420]);
+  await user.button("Keep going").waitFor();
+}
+
+/** The longest main-thread task during some `work` on so many cities, on a dense screen. */
+async function longestTask(browser, site, count, timeLimit, work) {
+  const user = new Visitor(await browser.newPage({ ...DESKTOP, deviceScaleFactor: 2 }), site);
+  user.page.setDefaultTimeout(0);
+  await user.visit();
+  await user.open(randomCities(count));
+  await user.setMethod({ timeLimit });
+  await browser.startTracing(user.page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await work(user);
   await user.page.waitForTimeout(1000);
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   await user.page.close();
@@ -55,7 +70,7 @@ async function longestTask(browser, site) {
   const [clock, cpu] = ["dur", "tdur"].map((kind) =>
     tasks.reduce((longest, task) => Math.max(longest, Math.round((task[kind] ?? 0) / 1000)), 0),
   );
-  console.log(`Longest of ${tasks.length} tasks at 100,000 cities: ${clock} ms, ${cpu} ms of CPU`);
+  console.log(`Longest task of ${work.name}, ${count} cities: ${clock} ms, ${cpu} ms of CPU`);
 }
 
 /** The same work in the page and on one native thread, taking turns. */
@@ -75,6 +90,22 @@ async function speed(user, count) {
   console.log(`${count} cities: ${times}, ratio ${(page / native).toFixed(2)}; lengths ${lengths}`);
 }
 
+/** A day of 40 visits, from the change of Routes to the end of its search. */
+async function visits(browser, site) {
+  const user = new Visitor(await browser.newPage(DESKTOP), site);
+  await user.visit();
+  await user.open(join(process.env.MAGIC_TSP_DATA, "rules/visits.csv"));
+  await user.press("Keep to these rules");
+  await user.waitFor("Status", "unserved");
+  const start = performance.now();
+  await user.type("Routes", 2);
+  const isDone = (status) => status.textContent.includes("all stops served");
+  await user.page.waitForFunction(isDone, await user.field("Status").elementHandle());
+  const seconds = ((performance.now() - start) / 1000).toFixed(2);
+  console.log(`visits.csv: ${(await user.solution()).length.toFixed(3)} km in ${seconds} s`);
+  await user.page.close();
+}
+
 /** From the press of Train, the learner's download included. */
 async function training(browser, site) {
   const user = new Visitor(await browser.newPage(DESKTOP), site);
@@ -92,7 +123,9 @@ console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed
 await transfer();
 const [site, browser] = [await Site.start(), await launch({ webgpu: true })];
 await training(browser, site);
-await longestTask(browser, site);
+await longestTask(browser, site, 100_000, 20, solveAndPan);
+await longestTask(browser, site, 1000, 5, planAndPan);
+if (process.env.MAGIC_TSP_DATA) await visits(browser, site);
 const user = new Visitor(await browser.newPage(DESKTOP), site);
 user.page.setDefaultTimeout(0);
 await user.visit("?device=cpu");

@@ -13,7 +13,10 @@ pub fn schedule(problem: &Problem, options: &Options, observer: &dyn Observer) -
     let stops = problem.visits().filter(|&stop| hopeless[stop].is_none()).collect();
     let model = Model::new(problem, stops);
     let finish = |routes: &[Vec<City>], method: Method| {
-        let mut schedule = Schedule::check(problem, routes);
+        // So that a route keeps its number from one schedule to the next, if it keeps its stops.
+        let mut routes = routes.to_vec();
+        routes.sort_by_key(|stops| stops.iter().min().copied());
+        let mut schedule = Schedule::check(problem, &routes);
         assert_eq!(schedule.breaches, [], "the checker refuses what {method:?} found");
         schedule.optimal = method == Method::Exact;
         let otherwise = if schedule.optimal { Reason::NoRoom } else { Reason::NoRoomFound };

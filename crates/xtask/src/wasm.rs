@@ -22,6 +22,7 @@ const PAGE: Program = Program { name: "page", package: "magic-tsp-page" };
 pub const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
 pub const READER: Program = Program { name: "reader", package: "magic-tsp-worker" };
 pub const UNPACKER: Program = Program { name: "unpacker", package: "magic-tsp-worker" };
+pub const PLANNER: Program = Program { name: "planner", package: "magic-tsp-worker" };
 pub const LEARNER: Program = Program { name: "learner", package: "magic-tsp-learner" };
 pub const WEBGPU_WORKER: Program = Program { name: "webgpu-worker", package: "magic-tsp-webgpu" };
 /// These two are no part of the site, but of the npm package.
@@ -47,8 +48,8 @@ impl Build {
 
     pub fn programs(self) -> &'static [Program] {
         match self {
-            Self::Preview => &[PAGE, CPU_WORKER, READER, UNPACKER, LEARNER],
-            Self::Full => &[PAGE, CPU_WORKER, READER, UNPACKER, LEARNER, WEBGPU_WORKER],
+            Self::Preview => &[PAGE, CPU_WORKER, READER, UNPACKER, PLANNER, LEARNER],
+            Self::Full => &[PAGE, CPU_WORKER, READER, UNPACKER, PLANNER, LEARNER, WEBGPU_WORKER],
         }
     }
 

@@ -2,6 +2,7 @@
 
 use magic_tsp_board::{Board, Cities, check_count, drill_holes, record};
 use magic_tsp_core::{Instance, Metric, Point, Route, Shape, random_stream};
+use magic_tsp_day::Day;
 use magic_tsp_formats::Document;
 
 #[derive(Clone, Copy, strum::Display, strum::VariantArray)]
@@ -42,6 +43,17 @@ impl Example {
             Self::Crowd => "Too many cities to prove, so a bound says how good the tour is",
         }
     }
+}
+
+/// A morning's deliveries to invented places, with rules.
+pub fn deliveries() -> Board {
+    let document =
+        record::plain_table(include_str!("deliveries.csv")).expect("the example is valid");
+    let mut day = Day::default();
+    day.fleet.routes = "3".into();
+    day.fleet.capacity = "20".into();
+    day.fleet.speed = "25".into();
+    example(document, "Example: deliveries").expect("the example is small").with_day(day)
 }
 
 /// The same cities as `magic-tsp generate` draws with this seed.

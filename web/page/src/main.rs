@@ -13,6 +13,7 @@ mod examples;
 mod learning;
 mod notices;
 mod opening;
+mod planning;
 mod saving;
 mod services;
 mod solving;

@@ -33,6 +33,12 @@ impl Solving {
         self.is_running() && self.wants_proof.get()
     }
 
+    /// Runs the `work` of planning in a solve's place.
+    pub fn start(self, work: impl Future<Output = ()> + 'static) {
+        self.wants_proof.set(false);
+        self.job.start(work);
+    }
+
     pub fn stop(self) {
         self.job.stop();
     }
@@ -41,12 +47,17 @@ impl Solving {
 impl App {
     /// Solves from the beginning with the chosen methods.
     pub fn solve(self) {
+        if self.has_day() {
+            self.end_day();
+        }
         self.solve_anew(false);
     }
 
     /// The same as a part of the last change, with which it is undone.
     pub fn solve_after_change(self) {
-        self.solve_anew(true);
+        if !self.has_day() {
+            self.solve_anew(true);
+        }
     }
 
     /// On roads, a repair can be minutes worse than the best tour, so every edit is solved again.

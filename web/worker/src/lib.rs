@@ -11,7 +11,9 @@ mod port;
 mod serve;
 
 pub use lesson::{Learned, Lesson};
-pub use messages::{Progress, Reply, Request, Task, Trace, WeightFile, decode, encode};
+pub use messages::{
+    Progress, Reply, Request, Task, Trace, WeightFile, decode, encode, pack, unpack,
+};
 pub use observers::Stopwatch;
 pub use port::{listen, report_crash, report_panics, send};
 pub use serve::serve;

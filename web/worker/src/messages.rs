@@ -38,6 +38,8 @@ pub enum Task {
     Unpack(String, serde_bytes::ByteBuf),
     /// Reads cities. Answered by [`Reply::Read`], by the reader alone.
     Read(Attempt),
+    /// A [`pack`]ed job for the planner, which alone answers it, by [`Reply::Planner`].
+    Plan(serde_bytes::ByteBuf),
     /// Trains for an epoch. Answered by [`Reply::Learned`], by the learner alone.
     Learn(Lesson),
     /// Validates a construction. Answered by [`Reply::Validated`], by the learner alone.
@@ -57,7 +59,11 @@ impl Task {
             Self::Validate(construct) => {
                 Vec::from_iter(Some(*construct).filter(|it| it.uses_network()))
             }
-            Self::Identify(_) | Self::Unpack(..) | Self::Read(_) | Self::Learn(_) => Vec::new(),
+            Self::Identify(_)
+            | Self::Unpack(..)
+            | Self::Read(_)
+            | Self::Plan(_)
+            | Self::Learn(_) => Vec::new(),
         }
     }
 }
@@ -85,6 +91,8 @@ pub enum Reply {
     Unpacked(Vec<Part<'static>>),
     /// What came of reading.
     Read(Box<Outcome>),
+    /// A [`pack`]ed answer of the planner.
+    Planner(serde_bytes::ByteBuf),
     /// A solve has ended without a tour. The page knows the names to say why with.
     NoTour(NoTour),
     /// Why the task cannot be done.
@@ -115,12 +123,22 @@ pub struct Progress {
     pub bound: Option<(f64, f64)>,
 }
 
+/// A message within a message, which the other workers then need no code for.
+pub fn pack(message: &impl Serialize) -> serde_bytes::ByteBuf {
+    postcard::to_allocvec(message).expect("every message can be encoded").into()
+}
+
+/// The message in `bytes`, which came from [`pack`].
+pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("the page and its workers are of one release")
+}
+
 /// The bytes to post for `message`.
 pub fn encode(message: &impl Serialize) -> Uint8Array {
-    postcard::to_allocvec(message).expect("every message can be encoded").as_slice().into()
+    pack(message).as_slice().into()
 }
 
 /// The message in `bytes`, which came from [`encode`].
 pub fn decode<T: DeserializeOwned>(bytes: &Uint8Array) -> T {
-    postcard::from_bytes(&bytes.to_vec()).expect("the page and its workers are of one release")
+    unpack(&bytes.to_vec())
 }

@@ -43,7 +43,7 @@ async fn answer<B: Backend>(
         }
         Task::Tell(instance, options) => Reply::Told(solver.story(&instance, &options).await?),
         Task::Identify(file) => Reply::Identified(solver.load_weights(&file)?),
-        Task::Unpack(..) | Task::Read(_) | Task::Learn(_) | Task::Validate(_) => {
+        Task::Unpack(..) | Task::Read(_) | Task::Plan(_) | Task::Learn(_) | Task::Validate(_) => {
             unreachable!("other programs do these")
         }
     })

@@ -1,6 +1,6 @@
 //! Travel times and distances that come in files of their own.
 
-use magic_tsp_core::{City, Instance, Matrix, Metric};
+use magic_tsp_core::{City, Instance, InstanceError, Matrix, Metric};
 
 use super::directory::Directory;
 use super::list::Stated;
@@ -26,6 +26,25 @@ impl Legs {
     /// Reads a matrix for [`distances`](Self::distances), likewise.
     pub fn read_distances(file_name: &str, bytes: &[u8]) -> Result<Document, ReadError> {
         read_matrix(file_name, bytes, &["distances", "distance", "distanceMeters"])
+    }
+
+    /// Between so many `stops`, each `leg` in seconds and metres.
+    #[doc(hidden)]
+    pub fn on_roads(
+        stops: usize,
+        leg: impl Fn(City, City) -> [f64; 2],
+        is_by_time: bool,
+    ) -> Result<Self, InstanceError> {
+        let rows = Vec::from_iter(0..stops);
+        let document = |unit: Unit, value: &dyn Fn([f64; 2]) -> f64| {
+            let matrix = tabulate(&rows, |from, to| value(leg(from, to)));
+            let mut document = Document::from(Instance::from_matrix(matrix, None)?);
+            document.account.unit = Some(unit);
+            Ok(document)
+        };
+        let times = document(Unit::Seconds, &|[seconds, _]| seconds)?;
+        let distances = document(Unit::Kilometres, &|[_, metres]| metres / 1000.0)?;
+        Ok(Self { times: Some(times), distances: Some(distances).filter(|_| !is_by_time) })
     }
 
     pub(super) fn are_given(&self) -> bool {

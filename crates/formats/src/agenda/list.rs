@@ -6,7 +6,7 @@ use magic_tsp_core::{Matrix, Route};
 use magic_tsp_routing::Stop;
 
 use super::legs::Legs;
-use super::roles::Chosen;
+use super::roles::{Chosen, may_be_a_rule};
 use super::{sop, tsptw, vroom, vrplib};
 use crate::choice::Choice;
 use crate::column::Column;
@@ -105,6 +105,21 @@ impl StopList {
             Ok(()) => Ok(self),
             Err(fault) => Err(fault.in_file(&self.file_name)),
         }
+    }
+
+    /// These stops, with no rule read from the columns of these `headers`.
+    #[doc(hidden)]
+    pub fn ignoring(mut self, headers: &[String]) -> Self {
+        self.document.other_columns.retain(|column| !headers.contains(&column.header));
+        self
+    }
+
+    /// These stops, without any column that states a rule or looks as if it did.
+    #[doc(hidden)]
+    pub fn without_rules(mut self) -> Self {
+        super::forget_rules_as_names(&mut self.document, &self.chosen);
+        self.document.other_columns.retain(|column| !may_be_a_rule(column));
+        self
     }
 
     /// These stops with a cell each under `header`, in place of any column of that name.

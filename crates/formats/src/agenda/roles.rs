@@ -137,6 +137,10 @@ fn take<'a>(open: &mut Vec<&'a Column>, header: &str) -> Result<&'a Column, Faul
     }
 }
 
+pub fn may_be_a_rule(column: &Column) -> bool {
+    guess(column).is_some() || states_another_rule(column) || has_word(&column.header, MAYBE_LOADS)
+}
+
 fn guess(column: &Column) -> Option<Role> {
     let header = &column.header;
     let has = |among: &str| has_word(header, among);

@@ -5,7 +5,7 @@ use crate::{Observer, Options};
 
 /// Without a time limit, each thread does so many iterations for each stop, which settles a day of 40
 /// stops in a fraction of a second.
-const ITERATIONS_PER_STOP: f64 = 1500.0;
+const ITERATIONS_PER_STOP: f64 = 1000.0;
 /// Or else it prices so many places, which takes about ten seconds.
 const MOST_WORK: f64 = 2e9;
 /// What even an iteration that finds nothing to do is counted as.

@@ -1,7 +1,7 @@
 //! The *record*: the text that holds someone's work, in storage and in links.
 //!
 //! Its first line is a [`Header`] in JSON, which starts with the format's version. The cities
-//! follow. In format 3 they are a [`StoredDocument`] in JSON, and in formats 1 and 2 they are a
+//! follow. In formats 3 and 4 they are a [`StoredDocument`] in JSON, and in formats 1 and 2 they are a
 //! file, which [`legacy`] reads. Nothing here is ever guessed at.
 
 mod legacy;
@@ -10,15 +10,16 @@ mod link;
 use std::sync::Arc;
 
 use magic_tsp_core::{City, Route};
+use magic_tsp_day::Day;
 use magic_tsp_formats::{Document, StoredDocument};
 use magic_tsp_roads::{Survey, Travel};
 use serde::{Deserialize, Serialize};
 
 pub use self::legacy::plain_table;
 pub use self::link::{LINK_PREFIX, decode_link, encode_link};
-use crate::{Board, Cities, Edit, Origin, Projection, Roads, Settings, Work};
+use crate::{Board, Cities, Edit, Origin, Planning, Projection, Roads, Settings, Work};
 
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 /// A field that an older format lacks has a default.
 #[derive(Serialize, Deserialize)]
@@ -33,6 +34,11 @@ struct Header<S> {
     is_empty_map: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     travel: Option<Travel>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    day: Option<Day>,
+    /// Those of the day's schedule.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    routes: Option<Vec<Vec<City>>>,
     /// This and the rest are not in links.
     #[serde(skip_serializing_if = "Option::is_none")]
     survey: Option<S>,
@@ -109,6 +115,8 @@ fn header(work: &Work) -> Header<impl Serialize + use<>> {
         tour: answer.map(|answer| answer.tour().to_vec()),
         is_empty_map: board.cities().is_none() && board.projection() != Projection::Plane,
         travel: board.roads().map(|roads| roads.travel),
+        day: board.day().map(|day| Day::clone(day)),
+        routes: board.saved_routes().map(<[_]>::to_vec),
         survey: board.roads().map(|roads| roads.survey.stored(&board.legs())),
         lower_bound: answer.and_then(|answer| answer.lower_bound()),
         optimal: answer.is_some_and(|answer| answer.is_optimal()),
@@ -149,6 +157,12 @@ fn work(header: Header<Survey>, cities: &str) -> Result<Work, RecordError> {
         let mut tour = board.tour_of(order, Origin::Restored).map_err(damaged)?;
         tour.answer.accept_proof(header.lower_bound, header.optimal);
         board = board.with_tour(tour);
+    }
+    if let Some(day) = header.day {
+        if board.cities().is_none_or(|cities| !day.fits(cities.count())) {
+            return Err(RecordError::Damaged);
+        }
+        board.planning = Some(Planning::new(day, header.routes));
     }
     Ok(Work { board, settings: header.settings, own_settings: header.own_settings })
 }

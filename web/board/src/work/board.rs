@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use magic_tsp_core::{City, Metric, Point, Question, Route, RouteError, TourError};
 
-use super::{Cities, Origin, Roads, Tour};
+use super::{Cities, Origin, Planning, Roads, Tour};
 use crate::Projection;
 
 /// One state of a visitor's work. Its tour, if there is one, always answers its question.
@@ -12,6 +12,8 @@ pub struct Board {
     pub(super) tour: Option<Arc<Tour>>,
     /// The roads that the tour is to follow, if any.
     pub(super) roads: Option<Roads>,
+    /// With rules, the answer is a schedule instead of the tour.
+    pub(crate) planning: Option<Planning>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -156,6 +158,9 @@ impl Board {
 /// By the identity of its parts, which is all that the page needs in order to notice a change.
 impl PartialEq for Board {
     fn eq(&self, other: &Self) -> bool {
-        self.ground == other.ground && self.tour == other.tour && self.roads == other.roads
+        self.ground == other.ground
+            && self.tour == other.tour
+            && self.roads == other.roads
+            && self.planning == other.planning
     }
 }

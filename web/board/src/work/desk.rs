@@ -3,9 +3,10 @@ use std::mem;
 use std::sync::Arc;
 
 use magic_tsp_core::{City, Point};
+use magic_tsp_day::{Imported, Timetables};
 use magic_tsp_roads::Survey;
 
-use super::{Board, Edit, History, Reorder, Settings, Surroundings, Tour};
+use super::{Board, DayEdition, Edit, History, Reorder, Settings, Surroundings, Tour};
 
 /// Undo keeps up to this many steps, and fewer where they would hold more cities than that.
 const UNDO_STEPS: usize = 200;
@@ -173,6 +174,21 @@ impl Desk {
         if let Some(roads) = &mut board.roads {
             roads.survey = Arc::new(survey);
             self.set_board(board);
+        }
+    }
+
+    /// Takes the rules that were read from the cities' columns, unless the board has changed since
+    /// they were `asked` for. That is no step to undo.
+    pub fn take_import(&mut self, asked: &DayEdition, imported: Imported) {
+        if self.board().day_edition().as_ref() == Some(asked) {
+            self.set_board(self.board().with_imported(imported));
+        }
+    }
+
+    /// The same for a schedule, which belongs to the change that called for it.
+    pub fn offer_timetables(&mut self, asked: &DayEdition, timetables: Timetables) {
+        if self.board().day_edition().as_ref() == Some(asked) {
+            self.work.board = self.board().with_timetables(timetables);
         }
     }
 

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use magic_tsp_core::{City, Instance, Point, Problem, Question, Route};
+use magic_tsp_day::Day;
 use magic_tsp_formats::{Document, EditError};
 use magic_tsp_roads::Travel;
 
@@ -34,11 +35,15 @@ pub enum Edit {
     Route(Route),
     /// Measures on roads, or else in straight lines.
     Travel(Option<Travel>),
+    /// Plans by these rules, or else goes back to a plain tour.
+    Day(Option<Box<Day>>),
 }
 
 impl Board {
     pub(crate) fn edited(&self, edit: Edit) -> Edited {
-        match edit {
+        let planning = self.planning.as_ref().map(|it| it.after(&edit, self.positions().len()));
+        let board = match edit {
+            Edit::Day(day) => return Ok(self.with_own_day(day.map(|day| *day))),
             Edit::Add(place) => self.with_city(place),
             Edit::Append(added) => self.with_cities(*added),
             Edit::Move(city, place) => self.with_city_at(city, place),
@@ -51,7 +56,8 @@ impl Board {
                 let survey = same_mode.map(|roads| roads.survey.clone()).unwrap_or_default();
                 Ok(Self { roads: travel.map(|travel| Roads { travel, survey }), ..self.clone() })
             }
-        }
+        }?;
+        Ok(Self { planning: planning.filter(|_| board.cities().is_some()), ..board })
     }
 
     fn with_city(&self, place: Point) -> Edited {
@@ -142,7 +148,7 @@ impl Board {
         changed: &[City],
     ) -> Edited {
         let cities = question.cities().clone();
-        let board = Self { ground: Ground::Asked(question), tour: None, roads: self.roads.clone() };
+        let board = Self { ground: Ground::Asked(question), tour: None, ..self.clone() };
         // A repair takes distances to be the same both ways, so on roads it goes by straight lines.
         let unmeasured = cities.document().instance();
         let Some(order) = order.filter(|_| !unmeasured.is_one_way()) else { return Ok(board) };

@@ -62,6 +62,7 @@ impl Board {
     /// Whether it is measured on roads, and has been edited since it was last solved.
     pub fn is_due_a_solve(&self) -> bool {
         self.measured_roads().is_some()
+            && self.day().is_none()
             && self.tour().is_none_or(|it| it.origin == Origin::Repaired)
     }
 
@@ -81,8 +82,12 @@ impl Board {
         self.projection().has_streets() || self.measured_roads().is_some()
     }
 
-    /// The legs of the tour, if there is one.
+    /// The legs of the schedule or the tour, if there is one.
     pub fn legs(&self) -> Vec<(City, City)> {
+        if self.day().is_some() {
+            let routes = self.timetables().into_iter().flat_map(|timetables| &timetables.routes);
+            return routes.flat_map(|route| route.legs()).collect();
+        }
         self.tour.iter().flat_map(|tour| tour.answer.legs()).collect()
     }
 

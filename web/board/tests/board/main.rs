@@ -1,5 +1,6 @@
 //! A visitor's work, through edits, solves, storage and links.
 
+mod days;
 mod desk;
 mod places;
 mod records;

@@ -7,6 +7,7 @@ mod labels;
 mod palette;
 mod pen;
 mod pointer;
+mod routes;
 mod scene;
 mod ways;
 
@@ -17,6 +18,7 @@ use magic_tsp_board::text::MAP_CREDIT;
 use magic_tsp_core::Point;
 use web_sys::{HtmlCanvasElement, ResizeObserver};
 
+pub use self::palette::ROUTE_COLOURS;
 use self::pen::Pen;
 use self::pointer::Pointers;
 use self::scene::Scene;
@@ -114,6 +116,9 @@ fn paint(
         Ok(recording) => {
             let pointed = app.viewing.pointed.get().or(app.viewing.selected.get());
             scene.draw_frame(recording, player.lens.get(), player.index.get(), pointed);
+        }
+        Err(_) if board.day().is_some() && app.look.read().is_none() => {
+            scene.draw_day(board.timetables().map(|it| &**it), ways);
         }
         Err(_) => scene.draw_board(app.tour().as_deref(), app.viewing.shows_first_tour.get(), ways),
     }

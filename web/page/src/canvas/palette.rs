@@ -1,5 +1,8 @@
 use leptos::prelude::*;
 
+/// Further routes repeat them.
+pub const ROUTE_COLOURS: usize = 6;
+
 /// Red, green and blue.
 #[derive(Clone, Copy)]
 pub struct Colour(pub [u8; 3]);
@@ -23,6 +26,7 @@ pub struct Palette {
     pub network: Colour,
     pub added: Colour,
     pub removed: Colour,
+    pub routes: [Colour; ROUTE_COLOURS],
 }
 
 impl Palette {
@@ -47,6 +51,7 @@ impl Palette {
             network: colour("--network"),
             added: colour("--good"),
             removed: colour("--bad"),
+            routes: std::array::from_fn(|route| colour(&format!("--route-{route}"))),
         }
     }
 }

@@ -27,7 +27,7 @@ pub struct Scene<'a> {
     pub view: &'a Viewport,
     /// The radius of a city, which shrinks as they crowd.
     pub radius: f64,
-    board: &'a Board,
+    pub board: &'a Board,
     land: Option<&'a [Outline]>,
     streets: Streets,
     /// The cities on screen, and their pixels.
@@ -98,18 +98,24 @@ impl<'a> Scene<'a> {
         let end = end.filter(|_| !board.route().is_closed());
         let mut labels = self.labels(&segments);
         for (city, role) in [(start, "Start"), (end, "End")] {
-            if let Some(dot) = city.map(|city| self.pixel(city)) {
-                pen.dots(&[dot], 7.0, colour);
-                pen.dots(&[dot], 2.5, pen.palette.paper);
-                let name = city.and_then(|city| board.cities()?.document().name(city));
-                let text = name.map_or(role.into(), |name| format!("{role}: {name}"));
-                labels.callout(&text, dot, colour);
+            if let Some(city) = city {
+                self.draw_end(&mut labels, city, role, colour);
             }
         }
         match answer.filter(|_| is_small) {
             Some(answer) => self.draw_numbers(labels, answer, &[start, end]),
             None => self.draw_names(labels, &[start, end]),
         }
+    }
+
+    /// Marks the city that has this `role`, the start or the end.
+    pub fn draw_end(&self, labels: &mut Labels, city: City, role: &str, colour: Colour) {
+        let dot = self.pixel(city);
+        self.pen.dots(&[dot], 7.0, colour);
+        self.pen.dots(&[dot], 2.5, self.pen.palette.paper);
+        let name = self.board.cities().and_then(|cities| cities.document().name(city));
+        let text = name.map_or(role.into(), |name| format!("{role}: {name}"));
+        labels.callout(&text, dot, colour);
     }
 
     /// Writes each stop's number, and its name if it has one.
@@ -137,7 +143,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Arrowheads along the `segments` of a tour, each on the longest of its stretch.
-    fn draw_direction_at_intervals(&self, segments: &[Segment], colour: Colour) {
+    pub fn draw_direction_at_intervals(&self, segments: &[Segment], colour: Colour) {
         let spacing = ARROW_SPACING.max(total_length(segments) / MOST_ARROWS);
         let length = |(from, to): Segment| from.distance(to);
         let mut travelled = 0.0;

@@ -59,9 +59,7 @@ impl Worker {
         request: &Request,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Reply, Crash> {
-        self.ready().await?;
-        let sent = self.handle.post_message(&encode(request));
-        sent.map_err(|_| Crash("the cities could not be sent to it".into()))?;
+        self.send(request).await?;
         loop {
             match self.receive().await? {
                 Reply::Progress(progress) => on_progress(progress),
@@ -70,7 +68,13 @@ impl Worker {
         }
     }
 
-    async fn receive(&mut self) -> Result<Reply, Crash> {
+    pub async fn send(&mut self, request: &Request) -> Result<(), Crash> {
+        self.ready().await?;
+        let sent = self.handle.post_message(&encode(request));
+        sent.map_err(|_| Crash("the cities could not be sent to it".into()))
+    }
+
+    pub async fn receive(&mut self) -> Result<Reply, Crash> {
         let message = self.inbox.next().await.expect("the listener holds the channel open");
         match message.as_string() {
             Some(reason) => Err(Crash(reason)),

@@ -1,7 +1,8 @@
 //! Changing the desk, and keeping the rest of the page in step with it.
 
 use leptos::prelude::*;
-use magic_tsp_board::{Board, Desk, Look, Projection, Reorder, Settings, Tour, Work};
+use magic_tsp_board::{Board, DayEdition, Desk, Look, Projection, Reorder, Settings, Tour, Work};
+use magic_tsp_day::{Imported, Timetables};
 use magic_tsp_formats::TourFile;
 use magic_tsp_roads::Survey;
 
@@ -76,6 +77,18 @@ impl App {
         self.change(|desk| desk.offer(tour));
     }
 
+    pub fn offer_timetables(self, asked: &DayEdition, timetables: Timetables) {
+        self.change(|desk| desk.offer_timetables(asked, timetables));
+    }
+
+    pub fn take_import(self, asked: &DayEdition, imported: Imported) {
+        let account = imported.account.clone();
+        self.change(|desk| desk.take_import(asked, imported));
+        if !account.is_empty() && self.board.read_untracked().is_own_work() {
+            self.notices.inform(account);
+        }
+    }
+
     pub fn look_at(self, look: Option<Look>) {
         self.change(|desk| desk.look_at(look));
     }
@@ -129,7 +142,7 @@ impl App {
     /// So no solve, message or selection outlives what it was about.
     fn forget_what_has_gone(self, before: &Board) {
         let board = self.board.get_untracked();
-        if board.edition() != before.edition() {
+        if board.edition() != before.edition() || board.day_edition() != before.day_edition() {
             self.end_attempt();
             self.viewing.pointed.set(None);
         }

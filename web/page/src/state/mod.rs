@@ -12,6 +12,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use magic_tsp_board::{Board, Cities, Desk, Look, Roads, Settings, Surroundings, Tour, Work};
 use magic_tsp_core::{City, Route};
+use magic_tsp_day::Day;
 use magic_tsp_roads::{Mode, Server};
 use strum::VariantArray;
 
@@ -20,6 +21,7 @@ use crate::atlas::Atlas;
 use crate::engine::Engine;
 use crate::notices::{Notices, Subject};
 use crate::opening::Opening;
+use crate::planning::Planning;
 use crate::services::{Services, Site};
 use crate::solving::Solving;
 use crate::streets::Streets;
@@ -50,6 +52,7 @@ pub struct App {
     pub cities: Memo<Option<Arc<Cities>>>,
     pub route: Memo<Route>,
     pub roads: Memo<Option<Roads>>,
+    pub day: Memo<Option<Arc<Day>>>,
     pub settings: Memo<Settings>,
     /// A tour that is shown in place of the board's, which it leaves alone.
     pub look: Memo<Option<Look>>,
@@ -58,6 +61,7 @@ pub struct App {
     pub notices: Notices,
     pub opening: Opening,
     pub solving: Solving,
+    pub planning: Planning,
 
     pub engine: Engine,
     pub atlas: Atlas,
@@ -84,12 +88,14 @@ impl App {
             cities: Memo::new(move |_| board.read().cities().cloned()),
             route: Memo::new(move |_| board.read().route()),
             roads: Memo::new(move |_| board.read().roads().cloned()),
+            day: Memo::new(move |_| board.read().day().cloned()),
             settings: Memo::new(move |_| desk.read().work().settings),
             look: Memo::new(move |_| desk.read().look().cloned()),
             viewing,
             notices,
             opening: Opening::default(),
             solving,
+            planning: Planning::default(),
             engine: Engine::new(notices),
             atlas: Atlas::default(),
             services,

@@ -24,12 +24,24 @@ const DRAWN: [OutputFormat; 4] =
 
 #[component]
 pub fn Downloads(app: App, player: Player) -> impl IntoView {
-    let lack = Memo::new(move |_| player.shown(app).err());
+    let shows_day = move || app.has_day() && !app.viewing.tab.get().draws();
+    let lack = Memo::new(move |_| match shows_day() {
+        true => Some("Needs a schedule").filter(|_| app.board.read().timetables().is_none()),
+        false => player.shown(app).err(),
+    });
     let entry = move |format: Option<OutputFormat>| {
         let (name, purpose) = describe(format);
-        let obstacle = Memo::new(move |_| obstacle(app, format, lack.get()));
+        let obstacle = Memo::new(move |_| match format {
+            Some(OutputFormat::Tour | OutputFormat::Plotter) if shows_day() => {
+                Some("Only for a plain tour")
+            }
+            _ => obstacle(app, format, lack.get()),
+        });
         let save = move |_| {
             close_menu();
+            if let Some(format) = format.filter(|_| shows_day()) {
+                return save_schedule(app, format);
+            }
             if format
                 .map_or_else(|| save_picture(app, player), |it| save_tour(app, player, it))
                 .is_err()
@@ -99,6 +111,15 @@ fn save_tour(app: App, player: Player, format: OutputFormat) -> Result<(), JsVal
     };
     let bytes = bytes.map_err(JsError::from)?;
     browser::download_bytes(&file_name(app, format.extension()), format.media_type(), &bytes)
+}
+
+fn save_schedule(app: App, format: OutputFormat) {
+    if DRAWN.contains(&format) && app.board.read().measured_roads().is_some() {
+        app.notices
+            .inform("A schedule's file has the roads' times and lengths, but straight legs.");
+    }
+    let name = file_name(app, format.extension());
+    leptos::task::spawn_local(app.save_day(format, name));
 }
 
 fn journey(Roads { travel, survey }: &Roads, solution: &Solution) -> Journey {

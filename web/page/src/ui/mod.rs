@@ -2,6 +2,7 @@
 
 mod compare;
 mod curves;
+mod day;
 mod doubt;
 mod download;
 mod find;
@@ -58,6 +59,7 @@ pub fn Page(saved: Saved, learned: Option<String>, site: Site) -> impl IntoView 
     let player = Player::new(app);
     app.follow_choices();
     app.follow_roads();
+    app.follow_day();
     let learning = Learning::new(app, learned);
     listen_to_window(app);
     spawn_local(async move {

@@ -6,6 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, KeyboardEvent};
 
 use super::compare::CompareTab;
+use super::day::DaySummary;
 use super::learn::LearnTab;
 use super::method::MethodTab;
 use super::result::Summary;
@@ -51,9 +52,14 @@ pub fn Panel(app: App, player: Player, learning: Learning) -> impl IntoView {
             </div>
         }
     };
+    let shows_day = Memo::new(move |_| app.has_day() && !app.viewing.tab.get().draws());
+    let summary = move || match shows_day.get() {
+        true => view! { <DaySummary app /> }.into_any(),
+        false => view! { <Summary app player /> }.into_any(),
+    };
     view! {
         <div class="panel">
-            <Summary app player />
+            {summary}
             <div role="tablist" on:keydown=move |event| step_through_tabs(app, &event)>
                 {Tab::VARIANTS.iter().map(tab).collect_view()}
             </div>

@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 use magic_tsp_board::{Advice, Roads, Story, text};
+use magic_tsp_core::City;
 use magic_tsp_roads::Cost;
 use magic_tsp_solver::{MOST_PROVED_CITIES, Method};
 
 use super::plot::Plot;
+use super::widgets::Button;
 use crate::services::host;
 use crate::state::{App, Tab};
 use crate::watching::{Lens, Player};
@@ -16,8 +18,8 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     let is_optimal = Memo::new(move |_| app.tour().is_some_and(|tour| tour.answer.is_optimal()));
     let is_replay = Memo::new(move |_| player.recording.read().is_ok());
     let length = move || match player.recording.get() {
-        Ok(recording) => app.length(recording.length(player.lens.get(), player.index.get())),
-        Err(_) => app.tour().map_or("—".into(), |tour| app.length(tour.answer.length())),
+        Ok(recording) => Some(app.length(recording.length(player.lens.get(), player.index.get()))),
+        Err(_) => app.tour().map(|tour| app.length(tour.answer.length())),
     };
     let status = Memo::new(move |_| match app.tour() {
         _ if is_replay.get() && player.lens.get() == Lens::Replay => "So far in the replay".into(),
@@ -36,7 +38,9 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
         None if app.count() == 0 => "Add some cities first".into(),
         None => "Not solved yet".into(),
     });
-    let is_unknown = move || app.tour().is_none() && !is_replay.get();
+    let is_proved = move || is_optimal.get() && !is_solving.get() && !is_replay.get();
+    let measure =
+        move || measure(app, || app.tour().iter().flat_map(|it| it.answer.legs()).collect());
     let toggle = move |_| if is_solving.get() { app.solving.stop() } else { app.solve() };
     let can_go_on = move || app.tour().is_some() && !is_optimal.get() && !is_solving.get();
     let can_prove = move || {
@@ -44,22 +48,7 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     };
     view! {
         <section class="summary" aria-label="Result">
-            <div class="headline">
-                <div class="measure">
-                    <label for="length">"Tour length"</label>
-                    " "
-                    {move || measure(app)}
-                </div>
-                <output id="length" aria-live="off" class:unknown=is_unknown>{length}</output>
-                <output
-                    class="verdict"
-                    class:optimal=move || is_optimal.get() && !is_solving.get() && !is_replay.get()
-                    class:busy=is_solving
-                    aria-label="Status"
-                >
-                    {status}
-                </output>
-            </div>
+            {headline(Signal::derive(measure), Signal::derive(length), status.into(), Signal::derive(is_proved), is_solving.into())}
             <div class="actions">
                 // One button, so that the focus stays where it is when it turns into Stop.
                 <button
@@ -99,14 +88,39 @@ pub fn Summary(app: App, player: Player) -> impl IntoView {
     }
 }
 
-/// What the length is the length of. On roads, also the total that was not minimised.
-fn measure(app: App) -> Option<String> {
+/// The length, what it is the length of, and what is known about it.
+pub fn headline(
+    measure: Signal<Option<String>>,
+    length: Signal<Option<String>>,
+    status: Signal<String>,
+    is_optimal: Signal<bool>,
+    is_busy: Signal<bool>,
+) -> impl IntoView {
+    view! {
+        <div class="headline">
+            <div class="measure">
+                <label for="length">"Tour length"</label>
+                " "
+                {measure}
+            </div>
+            <output id="length" aria-live="off" class:unknown=move || length.read().is_none()>
+                {move || length.get().unwrap_or("—".into())}
+            </output>
+            <output class="verdict" class:optimal=is_optimal class:busy=is_busy aria-label="Status">
+                {status}
+            </output>
+        </div>
+    }
+}
+
+/// What the length is the length of. On roads, also the total of the `legs` that was not minimised.
+pub fn measure(app: App, legs: impl FnOnce() -> Vec<(City, City)>) -> Option<String> {
     let board = app.board.read();
     let Some(Roads { travel, survey }) = board.measured_roads() else {
         return Some(text::measure(board.cities()?.instance().metric()).into());
     };
-    let total = app.tour().map(|tour| {
-        let legs = tour.answer.legs().filter_map(|(from, to)| survey.leg(from, to));
+    let total = Some(legs()).filter(|legs| !legs.is_empty()).map(|legs| {
+        let legs = legs.into_iter().filter_map(|(from, to)| survey.leg(from, to));
         match travel.cost {
             Cost::Time => text::metres(legs.map(|leg| leg.metres).sum()),
             Cost::Distance => text::journey(legs.map(|leg| leg.seconds).sum()),
@@ -132,6 +146,9 @@ fn Reading(app: App) -> impl IntoView {
     view! {
         <div class="reading" hidden=move || app.viewing.tab.get().draws()>
             {move || unkept.get().into_iter().map(note).collect_view()}
+            <div class="actions" hidden=move || unkept.read().is_empty()>
+                <Button label="Keep to these rules" action=move || app.start_day() />
+            </div>
             <p class="hint" hidden=move || reading.read().is_none()>{reading}</p>
         </div>
     }

@@ -1,6 +1,7 @@
 //! Travelling by road: the choice, what holds it up, and the hand-over to a navigation app.
 
 use leptos::prelude::*;
+use magic_tsp_core::City;
 use magic_tsp_roads::{MOST_STOPS, Mode, Part, Server, Travel, navigation_links};
 
 use super::servers::{Consent, Servers};
@@ -92,31 +93,33 @@ pub fn Delays(app: App) -> impl IntoView {
 
 #[component]
 pub fn Navigation(app: App) -> impl IntoView {
-    let parts = Memo::new(move |_| parts(app).unwrap_or_default());
-    let link = move |Part { ends, address }| {
-        let [first, last] = [ends.0, ends.1].map(|position| position % app.count().max(1) + 1);
-        view! {
-            <a href=address target="_blank" rel="noreferrer">{format!("Stops {first} to {last}")}</a>
-        }
-    };
-    view! {
-        <nav class="chips" aria-label="Navigate" hidden=move || parts.read().is_empty()>
-            <h2>"Open in Google Maps"</h2>
-            {move || parts.get().into_iter().map(link).collect_view()}
-        </nav>
-    }
+    let path = Memo::new(move |_| {
+        let Some(tour) = app.tour().filter(|_| app.count() <= MOST_STOPS) else {
+            return Vec::new();
+        };
+        let stops = tour.answer.legs().map(|leg| leg.1);
+        tour.answer.tour().first().copied().into_iter().chain(stops).collect()
+    });
+    move || navigation(app, &path.read(), "Navigate".into())
 }
 
-fn parts(app: App) -> Option<Vec<Part>> {
-    let cities = app.cities.get().filter(|cities| cities.count() <= MOST_STOPS)?;
-    let (places, tour) = (cities.instance().degrees()?, app.tour()?);
-    let stops = tour.answer.tour().first().copied().into_iter();
-    let stops = stops.chain(tour.answer.legs().map(|leg| leg.1));
+/// Links that lead along `path`, if its stops are on the globe.
+pub fn navigation(app: App, path: &[City], label: String) -> impl IntoView + use<> {
+    let cities = app.cities.get().filter(|_| (1..=MOST_STOPS + 1).contains(&path.len()));
+    let places = cities.and_then(|cities| cities.instance().degrees()).unwrap_or_default();
+    let places = Vec::from_iter(path.iter().filter_map(|&stop| places.get(stop).copied()));
     let is_phone = browser::media("(pointer: coarse)").is_some_and(|list| list.matches());
     let mode = chosen_travel(app).map_or(Mode::Driving, |travel| travel.mode);
-    Some(navigation_links(
-        &Vec::from_iter(stops.filter_map(|it| places.get(it).copied())),
-        mode,
-        is_phone,
-    ))
+    let parts = navigation_links(&places, mode, is_phone);
+    let link = |Part { ends, address }| {
+        let number = |position: usize| if path[position] == path[0] { 1 } else { position + 1 };
+        let text = format!("Stops {} to {}", number(ends.0), number(ends.1));
+        view! { <a href=address target="_blank" rel="noreferrer">{text}</a> }
+    };
+    view! {
+        <nav class="chips" aria-label=label hidden=parts.is_empty()>
+            <h2>"Open in Google Maps"</h2>
+            {parts.clone().into_iter().map(link).collect_view()}
+        </nav>
+    }
 }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use magic_tsp_core::{City, Route};
 
+use super::day::{DayList, RulesGroup};
 use super::find::Finder;
 use super::new::Examples;
 use super::roads::{Navigation, TravelChoice};
@@ -39,6 +40,11 @@ pub fn RouteTab(app: App) -> impl IntoView {
             />
         }
     };
+    let has_day = Memo::new(move |_| app.has_day());
+    let stops = move || match has_day.get() {
+        true => view! { <DayList app /> }.into_any(),
+        false => view! { <Stops app /> <Navigation app /> }.into_any(),
+    };
     view! {
         <Finder app />
         <Examples app />
@@ -53,8 +59,8 @@ pub fn RouteTab(app: App) -> impl IntoView {
                 {end("End", |route| route.to, App::set_end)}
             </div>
         </div>
-        <Stops app />
-        <Navigation app />
+        <RulesGroup app />
+        {stops}
     }
 }
 
