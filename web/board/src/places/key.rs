@@ -33,7 +33,8 @@ pub fn key(text: &str, decompose: Decompose) -> String {
     for word in letters.split_whitespace() {
         // `D.C.` is `DC`.
         let is_initial = word.len() == 1;
-        if !key.is_empty() && !(is_initial && follows_initial) {
+        let is_joined = is_initial && follows_initial;
+        if !key.is_empty() && !is_joined {
             key.push(' ');
         }
         follows_initial = is_initial;
