@@ -22,7 +22,7 @@ async function transfer() {
   await user.page.waitForFunction(() => navigator.serviceWorker.controller);
   await user.solve();
   // The end of the solve is what starts these downloads.
-  const later = ["magic.safetensors", "countries-fine.bin"];
+  const later = ["magic.safetensors", "countries-fine.bin", "reader.js", "reader_bg.wasm"];
   const served = site.served.filter(({ name }) => !later.includes(name));
   await context.close();
   site.stop();

@@ -110,7 +110,8 @@ fn decode(view: &TensorView) -> Result<Vec<f32>, ModelError> {
 }
 
 fn checksum<'a>(tensors: impl Iterator<Item = &'a [u8]>) -> u32 {
-    let mut hasher = crc32fast::Hasher::new();
+    static CRC_32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    let mut hasher = CRC_32.digest();
     tensors.for_each(|bytes| hasher.update(bytes));
     hasher.finalize()
 }

@@ -8,6 +8,7 @@ use super::xml::escape;
 use crate::formula::protect;
 use crate::sheet::address;
 
+const CRC_32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
@@ -71,7 +72,7 @@ fn write_zip(out: &mut Vec<u8>, files: &[(&str, String)]) -> io::Result<()> {
         // Version 2.0, no flags, no compression, and midnight on 1 January 1980.
         let mut about = b"\x14\0\0\0\0\0\0\0\x21\0".to_vec();
         about.extend(
-            [crc32fast::hash(contents.as_bytes()).to_le_bytes(), size, size].as_flattened(),
+            [CRC_32.checksum(contents.as_bytes()).to_le_bytes(), size, size].as_flattened(),
         );
         about.extend([name.len() as u8, 0, 0, 0]);
         let offset = (out.len() as u32).to_le_bytes();

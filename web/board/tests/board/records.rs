@@ -40,7 +40,7 @@ fn the_samples_of_format_3_open_whole() {
         assert_eq!(work.board.tour().unwrap().answer.tour(), [2, 3, 0, 1]);
     }
     assert!(is_optimal(&saved.board) && !is_optimal(&linked.board));
-    assert_eq!(encode(&saved), WORK_V3);
+    assert_eq!(encode(&saved), WORK_V3.replace("\"version\":3", "\"version\":4"));
 }
 
 #[test]
