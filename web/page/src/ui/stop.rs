@@ -66,15 +66,16 @@ pub fn Move(app: App, label: &'static str, change: Reorder) -> impl IntoView {
     });
     let id = label.replace(' ', "-");
     view! {
-        <button
-            class="button move"
-            aria-label=label
-            aria-describedby=id.clone()
-            disabled=move || cost.read().is_none()
-            on:click=move |_| app.reorder(change)
-        >
-            {label}
+        <span class="move">
+            <button
+                class="button"
+                aria-describedby=id.clone()
+                disabled=move || cost.read().is_none()
+                on:click=move |_| app.reorder(change)
+            >
+                {label}
+            </button>
             <span class="hint" id=id.clone()>{cost}</span>
-        </button>
+        </span>
     }
 }
