@@ -83,7 +83,7 @@ flow("a tour is reversed and a stop moved by hand, at the cost that is shown", a
   const [stops] = await trip(user);
   const seconds = async () => (await user.solution()).length;
   const pressAtItsCost = async (name) => {
-    const [before, shown] = [await seconds(), await user.button(name).textContent()];
+    const [before, shown] = [await seconds(), await user.button(name).locator("..").textContent()];
     const [, minutes = 0, rest = 0] = shown.match(/\+(?:(\d+) min)? ?(?:(\d+) s)?/);
     await user.press(name);
     assertClose((await seconds()) - before, 60 * minutes + Number(rest), 1);
