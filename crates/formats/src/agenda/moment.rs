@@ -57,7 +57,9 @@ pub fn span(cell: &str) -> Option<Time> {
     let amount = amount::parse(&cell)?;
     match amount.unit {
         None => Some(Time::Bare(amount.value)),
-        Some(Unit::Metres) if cell.ends_with('m') => Some(Time::Seconds(60.0 * amount.value)),
+        Some(Unit::Metres) if cell.ends_with(['m', 'M']) => {
+            Some(Time::Seconds(60.0 * amount.value))
+        }
         Some(unit) => Some(Time::Seconds(amount.value * unit.size_in(Unit::Seconds)?)),
     }
 }
