@@ -64,6 +64,8 @@ impl App {
             self.open_link(packed);
             return;
         }
+        // The offer about the last paste must not be taken for one about this.
+        self.opening.forget_paste();
         let source =
             Source { name: "Pasted text".into(), bytes: text.as_bytes().into(), is_pasted: true };
         self.start_opening(self.read_cities(source, ReadOptions::default(), None));
