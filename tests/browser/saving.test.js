@@ -94,7 +94,7 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
     [LINK_V1.slice(0, -9), "damaged"],
     [linkTo(WORK_V1.replace("[2,1,0]", "[2,2,9]")), "damaged"],
     [linkTo(WORK_V1.replace('"from":2', '"from":50')), "damaged"],
-    [linkTo('{"version":5}\n'), "newer version"],
+    [linkTo('{"version":999}\n'), "newer version"],
   ];
   for (const [link, complaint] of links) {
     await user.visit(link);
@@ -112,10 +112,10 @@ flow("damaged and newer links are refused, and change nothing", async (user) => 
 
 flow("saved work that cannot be read is reported, and not overwritten", async (user) => {
   await user.visit();
-  await stored(user, '{"version":5}\n');
+  await stored(user, '{"version":999}\n');
   await user.reload();
   await user.sees("newer version");
-  assert.equal(await stored(user), '{"version":5}\n');
+  assert.equal(await stored(user), '{"version":999}\n');
 });
 
 const BROKEN_STORAGE = {

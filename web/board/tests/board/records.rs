@@ -149,7 +149,7 @@ fn a_record_that_is_cut_or_has_a_byte_changed_never_panics() {
     }
     // Cut at the end of its first line, a record must not pass for an empty board.
     assert_eq!(decode(&WORK_V3[..=WORK_V3.find('\n').unwrap()]), Err(RecordError::Damaged));
-    assert_eq!(decode("{\"version\":5}\n"), Err(RecordError::Newer));
+    assert_eq!(decode("{\"version\":999}\n"), Err(RecordError::Newer));
 }
 
 #[test]

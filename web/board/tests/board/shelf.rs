@@ -35,7 +35,7 @@ fn many_visits_push_no_earlier_work_out() {
 
 #[test]
 fn a_record_that_cannot_be_read_outlasts_all_later_work() {
-    let newer = "{\"version\":4}\nsomething new".to_owned();
+    let newer = "{\"version\":999}\nsomething new".to_owned();
     let storage = &mut Storage::default();
     storage.write(vec![(Key::Last, newer.clone())]);
     let (_, error, _) = Shelf::new("A").resume_work([Some(newer.clone()), None, None], 0.0);
