@@ -9,7 +9,7 @@ from statistics import fmean, median
 import elkai._elkai as elkai
 import matplotlib.pyplot as plt
 
-from harness import DOCS, Published, publish, run, solve_within, vlsi
+from harness import DOCS, Published, publish, run, vlsi
 
 # LKH's time limit for each thousand cities, which leaves out its preprocessing, and the seeds.
 ALLOWANCES = {0.05: (1,), 0.4: (1, 2)}
@@ -61,7 +61,7 @@ def race(instance: Published, allowance: float) -> Race:
     for seed in ALLOWANCES[allowance]:
         runs = [lkh(instance, setting, limit, seed) for setting in SETTINGS.values()]
         seconds = min(seconds for seconds, _ in runs)
-        ours = instance.gap(solve_within(instance.path, seconds, seed).result["length"])
+        ours = instance.gap_within(seconds, seed)
         rows.append((seconds, ours, *(gap for _, gap in runs)))
     seconds, ours, *by_setting = map(fmean, zip(*rows, strict=True))
     return Race(instance, seconds, by_setting, ours)

@@ -2,7 +2,7 @@
 
 from statistics import fmean, median
 
-from harness import publish, solve_within, standard_error, vlsi
+from harness import publish, standard_error, vlsi
 
 PIPELINES = {
     "`edge`, learned": "--construct edge --candidates learned",
@@ -21,8 +21,7 @@ def measure(allowance: float) -> list[tuple[object, ...]]:
             gaps[name].append([])
         for one in vlsi():
             for name, flags in PIPELINES.items():
-                solved = solve_within(one.path, allowance * one.cities / 1000, seed, flags)
-                gaps[name][seed].append(one.gap(solved.result["length"]))
+                gaps[name][seed].append(one.gap_within(allowance * one.cities / 1000, seed, flags))
     rows: list[tuple[object, ...]] = []
     for name, by_seed in gaps.items():
         means = [fmean(by_instance) for by_instance in by_seed]

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from statistics import fmean, median, stdev
+from statistics import stdev
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -57,6 +57,11 @@ def run(*arguments: object) -> Run:
         return Run(output.read(), seconds, usage.ru_maxrss * bytes_per_unit / 1e6)
 
 
+def evaluate(*arguments: object, flags: str = "") -> Any:
+    """The report of `eval` on one method."""
+    return run("eval", *arguments, *flags.split(), "--no-control", "--json").result
+
+
 def data(name: str) -> Path:
     if "MAGIC_TSP_DATA" not in os.environ:
         sys.exit("Set MAGIC_TSP_DATA to the folder of public instances; see docs/benchmarks.md.")
@@ -77,7 +82,14 @@ class Published:
         return int(re.sub(r"\D", "", self.name))
 
     def gap(self, length: float) -> float:
+        """For a length that `eval` has not measured, such as another solver's."""
         return percent_over(length, self.optimum)
+
+    def gap_within(self, seconds: float, seed: int, flags: str = "") -> float:
+        """That of our tour, on one thread."""
+        flags = f"--threads 1 --seed {seed} --time-limit {seconds} {flags}"
+        report = evaluate(self.path, "--optima", self.path.with_name("optima.tsv"), flags=flags)
+        return float(report["mean_gap_percent"])
 
 
 @cache
@@ -102,10 +114,6 @@ def solve_within(path: Path, seconds: float, seed: int, flags: str = "") -> Run:
     return run("solve", path, *limit.split(), *flags.split())
 
 
-def mean_and_median(values: Sequence[float], decimals: int = 2) -> str:
-    return f"{fmean(values):.{decimals}f} ({median(values):.{decimals}f})"
-
-
 def standard_error(values: Sequence[float]) -> float:
     return float(stdev(values) / len(values) ** 0.5)
 
@@ -115,9 +123,13 @@ def percent_over(length: float, reference: float) -> float:
 
 
 def publish(page: str, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Prints a table, and puts it between `<!-- name -->` and `<!-- end -->` in a page of docs/."""
     lines = [header, ["---"] * len(header), *rows]
     table = "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+    publish_text(page, name, table)
+
+
+def publish_text(page: str, name: str, table: str) -> None:
+    """Prints a table, and puts it between `<!-- name -->` and `<!-- end -->` in a page of docs/."""
     print(table, flush=True)
     block = re.compile(rf"<!-- {name} -->\n.*?<!-- end -->", re.DOTALL)
     filled = f"<!-- {name} -->\n\n{table}\n<!-- end -->"

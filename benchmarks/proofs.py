@@ -50,7 +50,7 @@ def default() -> None:
     rows = []
     for cities, count in DEFAULT_COUNTS.items():
         flags = f"--count {count} --seed {FIRST_SEED} --threads 1 --json"
-        report = run("eval", "--random", cities, *flags.split()).result
+        report = run("eval", "--random", cities, "--no-control", *flags.split()).result
         proved, seconds = report["proved_optimal"] / count, report["seconds"] / count
         rows.append((cities, count, f"{100 * proved:.1f}", f"{1000 * seconds:.0f}"))
     publish("proofs.md", "default", ["Cities", "Instances", "Proved, %", "Mean milliseconds"], rows)

@@ -1,21 +1,20 @@
 """The paper's three tables, with our figures beside its own. Writes docs/results.md.
 
-With `compare` or `ablate` as its argument, it makes only those tables.
+With `compare`, `rivals` or `ablate` as its arguments, it makes only those tables. The networks that
+`rivals` trains are kept in the folder that MAGIC_TSP_RUNS names, if it is set.
 """
 
+import os
 import sys
 import tempfile
-from dataclasses import dataclass
-from functools import cached_property
-from statistics import fmean
+from pathlib import Path
 from typing import Any
 
-from harness import data, percent_over, publish, run, standard_error
+from harness import data, evaluate, publish, publish_text, run
 
 SIZES = (20, 50, 100, 200, 500, 1000)
-# Where proofs would take too long, the optima are the paper's means for the very same sets.
-PUBLISHED_MEANS = {500: 16.546, 1000: 23.118}
-SPREAD_SAMPLE = 32
+HEADER = ["Cities", *map(str, SIZES)]
+Gaps = tuple[float | None, ...]
 
 # Each method's name, first tour, and the paper's gaps at each size if it has them.
 WITH_SEARCH = [
@@ -44,6 +43,22 @@ WITHOUT_SEARCH = [
         (2.64, 5.62, 7.71, 8.63, 10.64, 11.35),
     ),
 ]
+PAPERS_SECONDS = (3.1, 14.8, 50.4, 69.9, 207.8, 487.8)
+
+RIVALS = ("attention", "gpn")
+RIVALS_CONTROLS = {"Greedy edge": "greedy", "`one-tree`": "one-tree"}
+# The other learned methods of the paper's two tables, as it gives them.
+PAPERS_LEARNED: list[tuple[str, Gaps]] = [
+    ("Kool and others, greedy", (0.29, 1.66, 4.38, 8.31, 20.99, 34.75)),
+    ("Kool and others, sampling", (0.05, 0.49, 2.74, 6.82, 36.84, 85.15)),
+    ("GPN, as the paper ran it", (6.35, 6.47, 14.49, 23.87, 42.87, 63.72)),
+    ("GPN, as Ma and others report it", (None, None, None, None, 18.49, 23.15)),
+    ("GPN and 2-opt, likewise", (None, None, None, None, 10.95, 13.02)),
+    ("Deudon and others, sampling", (1.14, 7.34, 13.87, 22.91, 73.03, 117.59)),
+    ("Joshi and others, supervised and greedy", (0.65, 3.56, 8.40, 58.73, 79.61, 110.29)),
+    ("Fu and others, supervised with tree search", (0.00, 0.01, 0.04, 0.88, 2.54, 3.22)),
+    ("MAGIC, with its search", (1.09, 4.00, 6.39, 7.65, 9.38, 10.49)),
+]
 
 ABLATION_BUDGET = "--epochs 60 --steps-per-epoch 20 --validation-instances 4"
 SELF_CRITIC = "--baseline self-critic"
@@ -67,44 +82,33 @@ ABLATIONS = [
 ]
 
 
-@dataclass
-class TestSet:
-    """Instances of one size."""
-
-    size: int
-    count: int
-
-    def evaluate(self, flags: str, count: int | None = None) -> Any:
-        is_public = self.size >= 200
-        source = [data(f"uniform/tsp{self.size}.txt")] if is_public else ["--random", self.size]
-        return run("eval", *source, "--count", count or self.count, *flags.split(), "--json").result
-
-    @cached_property
-    def optima(self) -> list[float]:
-        """Proved for all instances, or else Lin-Kernighan's lengths for a few."""
-        if self.size in PUBLISHED_MEANS:
-            return list(self.evaluate("--improve lk", SPREAD_SAMPLE)["lengths"])
-        report = self.evaluate("--prove")
-        if report["proved_optimal"] != report["instances"]:
-            sys.exit(f"Not all instances of {self.size} cities were proved.")
-        print(f"The optimal mean at {self.size} cities is {report['mean_length']:.4f}.")
-        return list(report["lengths"])
-
-    def gap(self, lengths: list[float]) -> float:
-        return percent_over(fmean(lengths), PUBLISHED_MEANS.get(self.size) or fmean(self.optima))
-
-    def gap_with_error(self, lengths: list[float]) -> str:
-        gaps = [percent_over(*pair) for pair in zip(lengths, self.optima, strict=False)]
-        error = standard_error(gaps) * (len(gaps) / len(lengths)) ** 0.5
-        return f"{self.gap(lengths):.2f} ± {error:.2f}"
+def at_each_size(flags: str, count: int) -> list[Any]:
+    """`eval`'s row for each size, with `seconds` for its whole set."""
+    rows = []
+    for size in SIZES:
+        source = [data(f"uniform/tsp{size}.txt")] if size >= 200 else ["--random", size]
+        # The set of 500 comes with its optimal tours, and at 1,000 proofs would take too long.
+        reference = {500: "", 1000: "--reference solve"}.get(size, "--reference prove")
+        report = evaluate(*source, "--count", count, flags=f"{reference} {flags}")
+        rows.append(report["rows"][0] | {"seconds": report["seconds"]})
+    return rows
 
 
-def paper_rows(gaps: tuple[float, ...] | None) -> list[list[str]]:
-    return [["*in the paper*", *(f"*{gap:.2f}*" for gap in gaps)]] if gaps else []
+def final_gap(row: Any) -> str:
+    return f"{row['mean_gap_percent']:.2f} ± {row['gap_standard_error']:.2f}"
+
+
+def first_gap(row: Any) -> str:
+    return f"{row['mean_initial_gap_percent']:.2f} ± {row['initial_gap_standard_error']:.2f}"
+
+
+def quoted(name: str, figures: Gaps | None, decimals: int = 2) -> list[list[str]]:
+    if figures is None:
+        return []
+    return [[f"*{name}*", *("" if it is None else f"*{it:.{decimals}f}*" for it in figures)]]
 
 
 def compare() -> None:
-    sets = [TestSet(size, 10_000) for size in SIZES]
     after, before, times = [], [], []
     methods = [
         (f"{name} + search", f"{flags} --improve combined", paper)
@@ -112,48 +116,74 @@ def compare() -> None:
     ]
     methods += [(name, f"--construct {flags}", paper) for name, flags, paper in WITHOUT_SEARCH]
     for name, flags, paper in methods:
-        reports = [(test, test.evaluate(flags)) for test in sets]
-        after += [[name, *(test.gap_with_error(report["lengths"]) for test, report in reports)]]
-        after += paper_rows(paper)
-        times += [[name, *(f"{report['seconds']:.1f}" for _, report in reports)]]
+        rows = at_each_size(flags, 10_000)
+        after += [[name, *map(final_gap, rows)], *quoted("in the paper", paper)]
+        times += [[name, *(f"{row['seconds']:.1f}" for row in rows)]]
         if name == "`magic` + search":
-            times += [
-                [
-                    "*in the paper, on a 1080 Ti*",
-                    "*3.1*",
-                    "*14.8*",
-                    "*50.4*",
-                    "*69.9*",
-                    "*207.8*",
-                    "*487.8*",
-                ]
-            ]
+            times += quoted("in the paper, on a 1080 Ti", PAPERS_SECONDS, 1)
         if "combined" in flags and "rollouts" not in flags:
-            gaps = (test.gap_with_error(report["initial_lengths"]) for test, report in reports)
-            before += [[name.removesuffix(" + search"), *gaps]]
-    for name, rows in (("after", after), ("before", before), ("times", times)):
-        publish("results.md", name, ["Cities", *map(str, SIZES)], rows)
+            before += [[name.removesuffix(" + search"), *map(first_gap, rows)]]
+    for name, table in (("after", after), ("before", before), ("times", times)):
+        publish("results.md", name, HEADER, table)
+
+
+def trained_without_search(network: str, runs: Path) -> Path:
+    """The shipped network's recipe, but for the local search in training."""
+    folder = runs / f"{network}-plain"
+    resume = ["--resume"] if folder.exists() else []
+    run("train", "--out", folder, "--model", network, "--iterations", 0, *resume)
+    return folder
+
+
+def rivals() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        runs = Path(os.environ.get("MAGIC_TSP_RUNS", scratch))
+        methods = {}
+        for network in RIVALS:
+            methods[f"`{network}`"] = f"--construct {network}"
+            plain = trained_without_search(network, runs)
+            methods[f"`{network}`, trained without search"] = f"--weights {plain}"
+        methods["`magic`"] = "--construct magic"
+        methods |= {name: f"--construct {it}" for name, it in RIVALS_CONTROLS.items()}
+        measured = {
+            name: at_each_size(f"{flags} --improve combined", 10_000)
+            for name, flags in methods.items()
+        }
+    for table, gap in (("rivals-first", "initial_gap"), ("rivals-final", "gap")):
+        lines = []
+        for name, rows in measured.items():
+            figures = [(row[f"mean_{gap}_percent"], row[f"median_{gap}_percent"]) for row in rows]
+            lines.append([name, *(f"{mean:.2f} ({median:.2f})" for mean, median in figures)])
+        publish("results.md", table, HEADER, lines)
+    others = [line for name, gaps in PAPERS_LEARNED for line in quoted(name, gaps)]
+    publish("results.md", "quoted", HEADER, others)
+    on_tsplib()
+
+
+def on_tsplib() -> None:
+    folder = data("tsplib")
+    networks = " ".join(f"--weights {name}" for name in ("magic", *RIVALS, "edge"))
+    flags = f"--max-cities 1002 --improve combined --seeds 3 --markdown {networks}"
+    table = run("eval", folder, "--optima", folder / "optima.tsv", *flags.split()).output
+    publish_text("results.md", "tsplib", table)
 
 
 def ablate() -> None:
-    sets = [TestSet(size, 2000) for size in SIZES]
-    rows = []
+    table = []
     for name, flags, paper in ABLATIONS:
         with tempfile.TemporaryDirectory() as folder:
             method = "--construct random"
             if flags is not None:
                 search = "" if "--iterations" in flags else "--iterations 15"
                 run("train", "--out", folder, *f"{ABLATION_BUDGET} {search} {flags}".split())
-                method = f"--weights {folder}/model.safetensors"
-            cells = []
-            for test in sets:
-                report = test.evaluate(f"{method} --improve combined --iterations 15")
-                before = test.gap(report["initial_lengths"])
-                cells.append(f"{test.gap_with_error(report['lengths'])} ({before:.0f})")
-        rows += [[name, *cells], *paper_rows(paper)]
-    publish("results.md", "ablations", ["Cities", *map(str, SIZES)], rows)
+                method = f"--weights {folder}"
+            rows = at_each_size(f"{method} --improve combined --iterations 15", 2000)
+        cells = (f"{final_gap(row)} ({row['mean_initial_gap_percent']:.0f})" for row in rows)
+        table += [[name, *cells], *quoted("in the paper", paper)]
+    publish("results.md", "ablations", HEADER, table)
 
 
 if __name__ == "__main__":
-    for table in sys.argv[1:] or ("compare", "ablate"):
-        {"compare": compare, "ablate": ablate}[table]()
+    TABLES = {"compare": compare, "rivals": rivals, "ablate": ablate}
+    for chosen in sys.argv[1:] or TABLES:
+        TABLES[chosen]()

@@ -39,11 +39,12 @@ async function exercise({ schedule, solve }) {
     [9, 9, 0, 1],
     [9, 1, 9, 0],
   ];
-  const [ring, oneWay, path, walk] = await Promise.all([
+  const [ring, oneWay, path, walk, rival] = await Promise.all([
     solve({ points: circle(60) }),
     solve({ matrix }),
     solve({ points: [[2, 0], [0, 0], [5, 0], [9, 0]], from: 0, to: 2 }),
     solve({ points: circle(10), construct: "magic" }),
+    solve({ points: circle(10), construct: "gpn" }),
   ]);
 
   const [stopper, seen] = [new AbortController(), []];
@@ -79,6 +80,7 @@ async function exercise({ schedule, solve }) {
     oneWay: [oneWay.tour, oneWay.length, oneWay.optimal],
     path: [path.tour, path.length, path.closed],
     walk: walk.method.construct,
+    rival: rival.method.construct,
     stopped,
     seen: [new Set(seen[1].tour).size, seen[1].length <= seen[0].length],
     refused: await solve({ latlon: [[139.69, 35.68]] })
@@ -96,6 +98,7 @@ const EXPECTED = {
   oneWay: [[0, 2, 3, 1], 4.5, true],
   path: [[0, 1, 3, 2], 15, false],
   walk: "magic",
+  rival: "gpn",
   stopped: "enough",
   seen: [2000, true],
   refused: true,

@@ -6,7 +6,9 @@ import { choicesOf, nativeJson, randomCities, trainedWeights } from "./support/n
 import { assertClose, number } from "./support/visitor.js";
 
 /** The rows of the comparison that go on from a first tour. */
-const SEARCHED_PAIRS = 10;
+const SEARCHED_PAIRS = 12;
+/** `scores` is offered only once some are opened. */
+const constructs = choicesOf("--construct").filter((name) => name !== "scores");
 
 const cities = randomCities(40);
 const weights = trainedWeights();
@@ -72,7 +74,7 @@ flow("every construction replays an open path, to the command line's tour", asyn
   await user.press("Open path");
   await user.choose("Start", "City 3");
   await user.tab("Watch");
-  for (const construct of choicesOf("--construct")) {
+  for (const construct of constructs) {
     await user.field("Start with").selectOption(construct);
     await user.sees(/^(Step|Edge) 1 of 39/);
     await user.field("Position in the replay").fill("39");
@@ -145,7 +147,7 @@ flow("the comparison has every method, and a row draws its tour", async (user) =
   const table = await rows.evaluateAll((all) =>
     all.map((row) => [...row.cells].map((cell) => cell.textContent)),
   );
-  assert.equal(table.length, choicesOf("--construct").length + SEARCHED_PAIRS);
+  assert.equal(table.length, constructs.length + SEARCHED_PAIRS);
   assertClose(number(table[0][1]), shipped.length, 1e-3);
   const shortest = Math.min(...table.map(([, length]) => number(length)));
   for (const [, length, gap, time] of table) {

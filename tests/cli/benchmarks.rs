@@ -72,8 +72,8 @@ fn the_papers_method_gives_valid_tours_of_real_instances() {
 fn the_shipped_networks_meet_their_gaps_at_200_cities() {
     let folder = data("uniform");
     for (model, gap) in [("magic", 1.0765), ("edge", 1.0065)] {
-        let report =
-            folder.json(&format!("eval tsp200.txt --construct {model} --improve combined"));
+        let report = folder
+            .json(&format!("eval tsp200.txt --construct {model} --improve combined --no-control"));
         assert!(number(&report["mean_length"]) <= gap * 10.719, "{model}");
     }
 }
@@ -84,7 +84,7 @@ fn the_edge_network_beats_its_untrained_control() {
     let folder = data("uniform");
     let [learned, untrained] = ["edge", "one-tree"].map(|start| {
         let report = folder.json(&format!(
-            "eval tsp500.txt --count 48 --iterations 3 --construct {start} --improve combined"
+            "eval tsp500.txt --count 48 --iterations 3 --construct {start} --improve combined --no-control"
         ));
         number(&report["mean_length"]) / number(&report["mean_reference_length"]) - 1.0
     });
@@ -116,4 +116,22 @@ fn a_day_of_visits_is_served_whole_and_no_longer_than_by_or_tools() {
     let schedule = folder.json("schedule visits.csv --routes 2 --speed 30 --threads 1");
     assert_eq!(schedule["unserved"], serde_json::json!([]));
     assert!(number(&schedule["length"]) <= 150.93, "{schedule}");
+}
+
+#[test]
+#[ignore = "needs MAGIC_TSP_DATA"]
+fn one_command_makes_the_table_of_three_networks_on_tsplib() {
+    let report = data("tsplib").json(
+        "eval . --optima optima.tsv --max-cities 100 --weights magic --weights gpn --weights edge --improve none",
+    );
+    let rows = report["rows"].as_array().unwrap();
+    let methods = Vec::from_iter(rows.iter().map(|row| row["method"].as_str().unwrap()));
+    assert_eq!(
+        methods,
+        ["magic", "greedy", "one-tree", "gpn", "greedy", "one-tree", "edge", "one-tree"]
+    );
+    for row in rows {
+        assert_eq!(row["with_reference"], row["instances"]);
+        assert!((0.0..30.0).contains(&number(&row["mean_gap_percent"])), "{row}");
+    }
 }

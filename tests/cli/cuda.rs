@@ -4,6 +4,9 @@ use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::Command;
 
+use magic_tsp_model::Stepwise;
+use strum::VariantArray;
+
 use crate::support::*;
 
 /// Turing is the oldest that the toolkit compiles for; Blackwell has TF32 and all later features.
@@ -43,6 +46,13 @@ fn train(folder: &Folder, steps: usize, flags: &str) {
 fn check_kernels(card: &str, architecture: &str) {
     let folder = machine(card);
     folder.succeed("generate 300 -o cities.csv");
+    let stepwise = Vec::from_iter(Stepwise::VARIANTS.iter().map(Stepwise::to_string));
+    for network in &stepwise {
+        let line =
+            format!("eval --random 50 --count 1 --construct {network} --improve none {ON_CUDA}");
+        assert_eq!(folder.json(&line)["method"]["device"], "cuda");
+        train(&folder, 1, &format!("--model {network} --iterations 0 --curriculum none"));
+    }
     for network in ["magic", "edge"] {
         let line = format!("solve cities.csv --construct {network} --improve none {ON_CUDA}");
         assert_eq!(folder.json(&line)["method"]["device"], "cuda");

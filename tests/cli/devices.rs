@@ -33,9 +33,13 @@ fn a_device_works_or_is_refused_in_one_sentence() {
 fn training_on_wgpu_agrees_with_the_cpu() {
     use magic_tsp_model::{Weights, training};
 
-    for model in
-        ["--model magic", "--model pooled-magic --batch 65", "--preset edge --min-cities 8"]
-    {
+    for model in [
+        "--model magic",
+        "--model pooled-magic --batch 65",
+        "--preset edge --min-cities 8",
+        "--model attention --optimizer adam",
+        "--model gpn --optimizer adam",
+    ] {
         let folder = Folder::new();
         let [untrained, cpu, wgpu] =
             [("cpu", 0), ("cpu", 4), ("wgpu", 4)].map(|(device, steps)| {
@@ -58,6 +62,27 @@ fn training_on_wgpu_agrees_with_the_cpu() {
             apart(&wgpu),
             apart(&untrained)
         );
+    }
+}
+
+#[cfg(feature = "wgpu")]
+#[test]
+fn the_stepwise_networks_walk_on_wgpu_as_on_the_cpu() {
+    use strum::VariantArray;
+
+    let folder = Folder::new();
+    folder.succeed("generate 30 -o cities.csv");
+    for network in magic_tsp_model::Stepwise::VARIANTS {
+        let [cpu, wgpu] = ["cpu", "wgpu"].map(|device| {
+            let line = format!("replay cities.csv --construct {network} --device {device}");
+            serde_json::from_str::<serde_json::Value>(&folder.succeed(&line)).unwrap()["walk"]
+                .take()
+        });
+        assert_eq!(cpu["tour"], wgpu["tour"], "{network}");
+        for step in 0..29 {
+            let [expected, found] = [&cpu, &wgpu].map(|walk| number(&walk["choices"][step][0][1]));
+            assert!((found - expected).abs() < 1e-3, "{network}, step {step}");
+        }
     }
 }
 

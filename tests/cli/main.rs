@@ -3,6 +3,7 @@
 mod benchmarks;
 #[cfg(all(feature = "cuda", target_os = "linux"))]
 mod cuda;
+mod data;
 mod devices;
 mod evaluating;
 #[cfg(target_os = "linux")]
@@ -13,6 +14,7 @@ mod released;
 mod reported;
 mod resuming;
 mod scheduling;
+mod scores;
 mod solving;
 mod support;
 mod training;

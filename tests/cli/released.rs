@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-const MODELS: [&str; 3] = ["magic", "edge", "relaxed-edge"];
+const MODELS: [&str; 5] = ["magic", "edge", "relaxed-edge", "attention", "gpn"];
 
 fn samples(model: &str) -> Folder {
     Folder::with_copy_of(&repository().join("tests/cli/samples/version-1").join(model))

@@ -36,6 +36,7 @@ fn a_killed_run_resumes_to_the_same_weights() {
 #[test]
 fn an_interrupted_run_resumes_to_the_same_weights() {
     check_resumed(TINY, |_, child| press_ctrl_c(child));
+    check_resumed(&format!("{TINY} --model attention"), |_, child| press_ctrl_c(child));
     check_resumed(&format!("{TINY} --preset edge --min-cities 8 --examples 30"), |_, child| {
         press_ctrl_c(child)
     });

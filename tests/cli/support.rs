@@ -17,7 +17,11 @@ pub struct Folder {
 
 impl Folder {
     pub fn new() -> Self {
-        Self { root: TempDir::new().unwrap(), variables: Vec::new() }
+        let mut folder = Self { root: TempDir::new().unwrap(), variables: Vec::new() };
+        // `eval` keeps references there. macOS goes by the home folder.
+        folder.set("XDG_CACHE_HOME", folder.path(".cache"));
+        folder.set("HOME", folder.path(""));
+        folder
     }
 
     /// A folder holding the small input files that the formats crate tests with.
@@ -38,6 +42,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), contents).unwrap();
     }
 
@@ -50,7 +55,6 @@ impl Folder {
     }
 
     /// Sets an environment variable for the binary.
-    #[cfg_attr(not(all(feature = "cuda", target_os = "linux")), expect(dead_code))]
     pub fn set(&mut self, name: &'static str, value: impl Into<OsString>) {
         self.variables.push((name, value.into()));
     }
@@ -80,6 +84,14 @@ impl Folder {
         String::from_utf8(output.stdout).unwrap()
     }
 
+    /// Expects success, and gives the standard error.
+    pub fn messages(&self, line: &str) -> String {
+        let output = self.run(line);
+        let messages = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{line}: {messages}");
+        messages
+    }
+
     pub fn json(&self, line: &str) -> Value {
         serde_json::from_str(&self.succeed(&format!("{line} --json"))).unwrap()
     }
@@ -98,6 +110,15 @@ impl Folder {
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// An `.npy` file of `f32`, as NumPy writes one.
+pub fn npy(shape: &str, is_fortran: bool, values: &[f32]) -> Vec<u8> {
+    let order = if is_fortran { "True" } else { "False" };
+    let header = format!("{{'descr': '<f4', 'fortran_order': {order}, 'shape': ({shape}), }}");
+    let mut bytes = [b"\x93NUMPY\x01\x00\x76\x00", format!("{header:<117}\n").as_bytes()].concat();
+    bytes.extend(values.iter().flat_map(|value| value.to_le_bytes()));
+    bytes
 }
 
 pub fn number(value: &Value) -> f64 {

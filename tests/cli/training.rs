@@ -1,3 +1,6 @@
+use magic_tsp_model::Stepwise;
+use strum::VariantArray;
+
 use crate::support::*;
 
 /// How long the greedy tours of a run's network are, next to those of the untrained one.
@@ -135,4 +138,77 @@ fn a_loss_that_is_not_finite_stops_the_run_and_keeps_the_last_good_weights() {
         folder.json("eval --random 5 --count 1 --improve none --weights run/model.safetensors")["instances"],
         1
     );
+}
+
+#[test]
+fn every_stepwise_network_learns() {
+    for network in Stepwise::VARIANTS {
+        let small =
+            "--hidden 16 --layers 1 --batch 4 --max-cities 10 --learning-rate 0.01 --iterations 1";
+        let ratio = length_ratio(&format!("--model {network} {small}"), 40, 10);
+        assert!(ratio < 0.9, "{network}: {ratio}");
+    }
+}
+
+#[test]
+fn a_stepwise_run_repeats_from_its_settings_and_goes_on_from_its_weights() {
+    let folder = Folder::new();
+    folder.succeed(&format!("train --out run --model gpn --baseline self-critic --steps 3 {TINY}"));
+    assert!(folder.text("run/settings.toml").contains("model = \"gpn\"\n"));
+    folder.succeed("train --out again --device cpu --threads 1 --config run/settings.toml");
+    assert!(folder.bytes("again/model.safetensors") == folder.bytes("run/model.safetensors"));
+    assert!(folder.messages("train --out next --weights run --steps 0").contains("Training gpn"));
+    folder.fail("train --out run --resume --model attention", 1, "other settings for model");
+    folder.fail("train --out other --model gpn --objective imitate", 2, "imitate");
+    folder.fail("train --out other --model gpn --max-cities 1000 --batch 128", 2, "memory");
+    folder.fail("train --out other --model transformer", 2, "attention, gpn");
+}
+
+#[test]
+fn fine_tuning_starts_from_the_shipped_network() {
+    let folder = Folder::new();
+    assert!(
+        folder
+            .messages("train --out run --preset fine-tune --steps 0")
+            .contains("the shipped edge")
+    );
+    let lengths = |weights: &str| {
+        folder.json(&format!(
+            "eval --random 200 --count 3 --improve none --no-control --weights {weights}"
+        ))["lengths"]
+            .take()
+    };
+    assert_eq!(lengths("run"), lengths("edge"));
+    let messages = folder.messages("train --out small --preset fine-tune --steps 0 --hidden 8");
+    assert!(messages.contains("starts from random weights"), "{messages}");
+}
+
+#[test]
+fn progress_and_curves_show_the_gaps_of_the_metrics() {
+    let folder = Folder::new();
+    let messages = folder.messages(&format!("train --out first --steps 10 {TINY}"));
+    let metrics = folder.text("first/metrics.csv");
+    assert!(
+        metrics
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with(",validation_gap_percent,validation_improved_gap_percent")
+    );
+    let gap: f64 = metrics.lines().last().unwrap().rsplit(',').nth(1).unwrap().parse().unwrap();
+    assert!(gap > 5.0 && messages.contains(&format!("gap {gap:.2}%")), "{messages}");
+    assert!(folder.text("first/curve.svg").contains("Mean gap in %, 10 uniform cities"));
+
+    folder.succeed(&format!("train --out second --steps 15 --shape grid {TINY}"));
+    let messages = folder.messages("curves first second -o both.svg");
+    assert!(messages.contains("validated on different instances"), "{messages}");
+    let picture = folder.text("both.svg");
+    assert!(picture.contains("first") && picture.contains("second") && picture.contains("gap, %"));
+    folder.write(
+        "old.csv",
+        std::fs::read(repository().join("tests/cli/samples/version-1/magic/metrics.csv")).unwrap(),
+    );
+    assert!(folder.succeed("curves first old.csv --seconds").contains("Mean validation length"));
+    folder.fail("curves first/settings.toml", 1, "not as `train` wrote it");
+    folder.fail("curves first -o both.png", 2, ".svg");
 }

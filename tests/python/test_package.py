@@ -10,6 +10,7 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 import unittest
@@ -91,6 +92,53 @@ class Solving(unittest.TestCase):
         self.assertEqual(scores, sorted(scores, key=lambda edge: -edge[2]))
         self.assertGreater(sum({a, b} in optimum for a, b, _ in scores[:80]), 72)
         self.assertTrue(200 < len(scores) < 500 and 0 <= scores[-1][2] < 0.01)
+
+
+class Scoring(unittest.TestCase):
+    def test_the_networks_scores_give_its_own_tour_as_rows_a_matrix_or_a_file(self):
+        points = scattered(120)
+        rows, matrix = edge_scores(points), numpy.zeros((120, 120))
+        for a, b, probability in rows:
+            matrix[b, a] = probability
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder) / "scores.csv"
+            own = solve(points, improve="none", save_scores=file)
+            for scores in (rows, numpy.array(rows), matrix, file):
+                given = solve(points, improve="none", scores=scores)
+                self.assertEqual((given.tour, given.method["construct"]), (own.tour, "scores"))
+            with self.assertRaisesRegex(ValueError, "it is an input"):
+                solve(points, scores=file, save_scores=file)
+
+    def test_a_tour_as_scores_is_that_tour_and_the_search_goes_on_from_it(self):
+        points, ring = scattered(30), [(city, (city + 1) % 30, 1) for city in range(30)]
+        self.assertEqual(solve(points, scores=ring, improve="none").tour, list(range(30)))
+        self.assertAlmostEqual(solve(points, scores=ring).length, solve(points).length)
+
+    def test_own_weights_replace_the_shipped_ones_for_that_call_alone(self):
+        samples, points = ROOT / "tests/cli/samples/version-1", scattered(40)
+        shipped = edge_scores(points)
+        self.assertNotEqual(edge_scores(points, weights=samples / "relaxed-edge"), shipped)
+        self.assertEqual(edge_scores(points), shipped)
+        own = solve(points, improve="none", weights=samples / "gpn/model.safetensors")
+        self.assertEqual(own.method["construct"], "gpn")
+        self.assertGreater(own.length, solve(points, improve="none", construct="gpn").length)
+        with self.assertRaisesRegex(ValueError, "scores steps"):
+            edge_scores(points, weights=samples / "magic")
+
+    def test_bad_scores_and_weights_are_refused(self):
+        magic = ROOT / "tests/cli/samples/version-1/magic"
+        for options, words in [
+            ({"scores": [(0, 4, 0.5)]}, r"scores\[0\]: there is no city 4"),
+            ({"scores": [(0, 1, 0.5), (0.5, 1, 1)]}, r"scores\[1\]: 0.5 is not a city"),
+            ({"scores": numpy.full((4, 4), -2.0)}, r"scores\[0\]\[1\]: -2 is not a probability"),
+            ({"scores": numpy.ones((5, 5))}, "a matrix of 4 by 4"),
+            ({"scores": [(0, 1, 1)], "weights": magic}, "either them or weights"),
+            ({"construct": "scores"}, "give some"),
+            ({"weights": magic, "construct": "edge"}, "holds the magic network"),
+            ({"weights": ROOT / "README.md"}, "safetensors"),
+        ]:
+            with self.subTest(words), self.assertRaisesRegex(ValueError, words):
+                solve(RECTANGLE, **options)
 
 
 class Refusing(unittest.TestCase):

@@ -2,7 +2,7 @@ use anyhow::Result;
 use clap::{Parser, Subcommand};
 
 use crate::flags::Common;
-use crate::{devices, eval, generate, replay, schedule, solve, train};
+use crate::{curves, devices, eval, generate, replay, schedule, solve, train};
 
 /// Solve travelling salesman problems, and train networks that solve them.
 #[derive(Parser)]
@@ -17,13 +17,15 @@ pub struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Find a short tour through the cities in a file
-    Solve(solve::Solve),
+    Solve(Box<solve::Solve>),
     /// Plan routes that keep opening hours, loads and ordering rules
     Schedule(Box<schedule::Command>),
-    /// Measure a method on many instances
-    Eval(eval::Eval),
+    /// Compare methods and networks on many instances
+    Eval(Box<eval::Eval>),
     /// Train a network
     Train(Box<train::Train>),
+    /// Draw the learning curves of several runs together
+    Curves(curves::Curves),
     /// Draw random cities
     Generate(generate::Generate),
     /// List the devices, check each against the CPU, and time a training step on it
@@ -42,6 +44,7 @@ impl Cli {
             Command::Schedule(schedule) => schedule.run(&self.common),
             Command::Eval(eval) => eval.run(&self.common),
             Command::Train(train) => train.run(&self.common),
+            Command::Curves(curves) => curves.run(),
             Command::Generate(generate) => generate.run(&self.common),
             Command::Devices => devices::list(&self.common),
             Command::Replay(replay) => replay.run(&self.common),

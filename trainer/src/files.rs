@@ -15,6 +15,13 @@ pub struct Input {
     pub bytes: Vec<u8>,
 }
 
+impl Input {
+    /// An `error` with this file's name before it.
+    pub fn blame(&self, error: impl Into<anyhow::Error>) -> anyhow::Error {
+        error.into().context(self.name.clone())
+    }
+}
+
 const STDIN: &str = "-";
 
 pub fn name_of(path: &Path) -> String {

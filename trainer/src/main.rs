@@ -5,6 +5,8 @@
 
 mod batch;
 mod cli;
+mod curve;
+mod curves;
 mod device;
 mod devices;
 mod eval;
@@ -13,12 +15,17 @@ mod flags;
 mod generate;
 mod interrupt;
 mod method;
+mod numpy;
+mod reading;
 mod replay;
 mod schedule;
+mod scores;
+mod sets;
 mod solve;
 mod status_line;
 mod summary;
 mod train;
+mod weights;
 
 use std::process::ExitCode;
 

@@ -1,11 +1,11 @@
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use magic_tsp_solver::{BlockingSolver, Candidates, CombinedSearch, Construct, Improve, Options};
 
-use crate::files;
 use crate::flags::{Common, UsageError, one_of};
+use crate::weights;
 
 /// The flags that choose how to solve. With none, the best pipeline is used.
 #[derive(clap::Args)]
@@ -14,16 +14,24 @@ pub struct Method {
     /// How to build the first tour [default: the best for the instance]
     #[arg(long, value_parser = one_of::<Construct>())]
     construct: Option<Construct>,
+    /// A model.safetensors from `train`, or its run's folder, in place of the shipped network
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+    #[command(flatten)]
+    search: Search,
+}
+
+/// All of a method but its first tour.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Method")]
+pub struct Search {
     /// How to improve it [default: lk]
     #[arg(long, value_parser = one_of::<Improve>())]
     improve: Option<Improve>,
-    /// A model.safetensors from `train`, in place of the shipped network
-    #[arg(long, value_name = "FILE")]
-    weights: Option<PathBuf>,
     /// Build this many first tours and keep the best result; a network samples all but the first
     #[arg(long, value_name = "K", default_value = "1")]
     rollouts: NonZeroUsize,
-    /// edge, one-tree: decode the first tour this many times, and recombine the results
+    /// edge, one-tree, scores: decode the first tour this many times, and recombine the results
     #[arg(long, value_name = "K", default_value = "1")]
     passes: NonZeroUsize,
     /// Where lk gets the edges that it tries [default: the best for the instance]
@@ -52,9 +60,21 @@ pub struct Method {
 impl Method {
     /// The options that these flags ask for, and a solver with the right device and weights.
     pub fn prepare(&self, common: &Common) -> Result<(Options, BlockingSolver)> {
+        self.search.prepare(self.construct, self.weights.as_deref(), common)
+    }
+}
+
+impl Search {
+    /// See [`Method::prepare`].
+    pub fn prepare(
+        &self,
+        construct: Option<Construct>,
+        weights: Option<&Path>,
+        common: &Common,
+    ) -> Result<(Options, BlockingSolver)> {
         let Self { alpha, beta, gamma, iterations, .. } = *self;
         let mut options = Options::default();
-        options.construct = self.construct;
+        options.construct = construct;
         options.improve = self.improve;
         options.candidates = self.candidates;
         options.rollouts = self.rollouts.get();
@@ -63,9 +83,6 @@ impl Method {
         options.seed = common.seed.unwrap_or_default();
         options.time_limit = self.time_limit;
         options.prove = self.prove;
-        if let Some(fault) = options.fault() {
-            return Err(UsageError(fault.to_owned()).into());
-        }
         ensure!(
             self.candidates.is_none() || self.improve.is_none_or(|improve| improve == Improve::Lk),
             UsageError("--candidates is for --improve lk; drop one of them".to_owned())
@@ -73,9 +90,9 @@ impl Method {
 
         // A network takes seconds at most on the CPU, and a GPU as long to start.
         let mut solver = common.device.open(false)?;
-        if let Some(path) = &self.weights {
-            let file = files::read(path)?;
-            let model = solver.load_weights(&file.bytes).context(file.name.clone())?;
+        if let Some(path) = weights {
+            let file = weights::read(path)?;
+            let model = solver.load_weights(&file.bytes).map_err(|it| file.blame(it))?;
             let construct = *options.construct.get_or_insert(model);
             ensure!(
                 construct == model
@@ -86,4 +103,9 @@ impl Method {
         }
         Ok((options, solver))
     }
+}
+
+/// Fails if the flags behind `options` contradict each other.
+pub fn check(options: &Options) -> Result<(), UsageError> {
+    options.fault().map_or(Ok(()), |fault| Err(UsageError(fault.to_owned())))
 }

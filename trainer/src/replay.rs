@@ -5,7 +5,7 @@ use magic_tsp_solver::Construct;
 
 use crate::flags::Common;
 use crate::method::Method;
-use crate::{files, solve};
+use crate::{files, reading};
 
 #[derive(clap::Args)]
 pub struct Replay {
@@ -17,7 +17,7 @@ pub struct Replay {
 impl Replay {
     pub fn run(self, common: &Common) -> Result<()> {
         let (options, solver) = self.method.prepare(common)?;
-        let document = solve::read(&self.file, &Default::default())?;
+        let document = reading::read(&self.file, &Default::default())?;
         let replay = solver.replay(
             document.instance(),
             options.construct.unwrap_or(Construct::Magic),

@@ -3,21 +3,21 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use magic_tsp_core::Route;
-use magic_tsp_formats::{
-    self as formats, Document, OutputFormat, ReadOptions, TableKind, printable,
-};
+use magic_tsp_formats::{self as formats, OutputFormat, printable};
 use magic_tsp_solver::SolveError;
 
 use crate::files::say;
-use crate::flags::{Common, UsageError, one_of};
-use crate::method::Method;
+use crate::flags::{Common, UsageError};
+use crate::method::{self, Method};
+use crate::reading::{self, Reading};
+use crate::scores::ScoreFlags;
 use crate::status_line::StatusLine;
 use crate::summary::summary;
 use crate::{files, interrupt};
 
 #[derive(clap::Args)]
 pub struct Solve {
-    /// TSPLIB, a table or workbook, JSON, GeoJSON, GPX or KML; `-` for standard input
+    /// TSPLIB, a table or workbook, JSON, GeoJSON, GPX, KML or NumPy; `-` for standard input
     file: PathBuf,
     /// Save the tour as .tour, .csv, .xlsx, .json, .svg, .geojson, .gpx or .plotter.svg
     #[arg(short, long, value_name = "OUT")]
@@ -34,20 +34,15 @@ pub struct Solve {
     /// The last city, by its name or id; makes the route open
     #[arg(long, value_name = "CITY")]
     to: Option<String>,
-    /// Which columns of a table to use, by header or position: `x=East,y=North`, `lat=3,lon=2,name=1` or `from=1,to=2,cost=km`; `skip=4` and `keep=9-12` overrule a guess about lines
-    #[arg(long)]
-    columns: Vec<String>,
-    /// Which sheet of a workbook to read [default: the first that holds cities]
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// What a table holds [default: told from its content]
-    #[arg(long, value_name = "KIND", value_parser = one_of::<TableKind>())]
-    read: Option<TableKind>,
     /// Print the result as one JSON object
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     method: Method,
+    #[command(flatten)]
+    scores: ScoreFlags,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Solve {
@@ -56,9 +51,8 @@ impl Solve {
         let output =
             self.output.as_deref().map(|path| anyhow::Ok((path, format_of(path)?))).transpose()?;
         let (mut options, solver) = self.method.prepare(common)?;
-        let columns = Some(self.columns.join(","));
-        let stated = ReadOptions::default().with_columns(columns).with_read(self.read);
-        let document = read(&self.file, &stated.with_sheet(self.sheet))?;
+        let document = reading::read(&self.file, &self.reading.options())?;
+        options.scores = self.scores.read(document.instance().cities())?;
         let find = |name: &Option<String>| {
             name.as_deref().map(|name| document.find_city(name)).transpose()
         };
@@ -80,7 +74,22 @@ impl Solve {
             }
             options.initial = Some(tour.order);
         }
+        method::check(&options)?;
+        let others = [
+            Some(&self.file),
+            self.initial.as_ref(),
+            self.output.as_ref(),
+            self.scores.scores.as_ref(),
+        ];
+        let others = Vec::from_iter(others.into_iter().flatten().map(PathBuf::as_path));
+        self.scores.check_output(document.instance(), &options, &others)?;
         if let Some((path, format)) = output {
+            let is_scores = self.scores.scores.as_ref().is_some_and(|it| files::is_same(it, path));
+            ensure!(
+                !is_scores,
+                "cannot write {}: it holds the scores; name another file",
+                path.display()
+            );
             ensure!(
                 !files::is_same(&self.file, path) || document.is_kept_whole_by(format),
                 "cannot write {}: it is the input, and the result does not hold all that is in it; name another file",
@@ -115,13 +124,9 @@ impl Solve {
         if let Some((path, format)) = output {
             files::write(path, &formats::write(format, &document, &solution)?)?;
         }
+        self.scores.save(&solver, document.instance(), &options)?;
         printed
     }
-}
-
-pub fn read(path: &Path, options: &ReadOptions) -> Result<Document> {
-    let file = files::read(path)?;
-    Ok(formats::read(&file.name, &file.bytes, options)?)
 }
 
 pub fn format_of(path: &Path) -> Result<OutputFormat, UsageError> {

@@ -8,7 +8,7 @@ mod schedule;
 
 use std::str::FromStr;
 
-use magic_tsp_core::Solution;
+use magic_tsp_core::{HeatMap, Solution};
 use magic_tsp_formats::{Document, OutputFormat};
 use magic_tsp_solver::{NoTour, Options};
 use serde_json::Value;
@@ -28,7 +28,17 @@ pub struct Call {
 impl Call {
     /// `flags` is a JSON object with the command line's names. One that is null is not given.
     pub fn new(document: Document, flags: &str) -> Result<Self, String> {
+        Self::with_scores(document, flags, None)
+    }
+
+    /// The same, with any [`Options::scores`].
+    pub fn with_scores(
+        document: Document,
+        flags: &str,
+        scores: Option<HeatMap>,
+    ) -> Result<Self, String> {
         let mut call = Self { document, options: Options::default() };
+        call.options.scores = scores;
         for (name, value) in given(flags)? {
             call.set(&name, Flag(&value)).map_err(|reason| format!("{name}: {reason}"))?;
         }

@@ -229,3 +229,17 @@ pub fn pairs(text: &str) -> Vec<(&str, String)> {
     }
     pairs
 }
+
+const ANOTHER_COST: [&str; 2] = ["; --columns cost=", " chooses another"];
+
+/// A warning that ends by offering the `other` of several measures.
+pub fn offering_cost(warning: &str, other: &str) -> String {
+    let [before, after] = ANOTHER_COST;
+    format!("{warning}{before}{other}{after}")
+}
+
+/// Whether `warning` came from [`offering_cost`].
+pub fn offers_cost(warning: &str) -> bool {
+    let [before, after] = ANOTHER_COST;
+    warning.contains(before) && warning.ends_with(after)
+}

@@ -27,7 +27,7 @@ mod agenda;
 mod archive;
 mod array;
 mod attempt;
-mod batch;
+mod bench;
 mod choice;
 mod column;
 mod dialects;
@@ -68,7 +68,7 @@ mod write;
 mod xml;
 
 pub use agenda::{Agenda, Legs, StopList, Terms, read_routes};
-pub use batch::{BatchEntry, read_batch};
+pub use bench::{BatchEntry, Optimum, read_batch, read_optima, read_scores, write_scores};
 pub use document::{Document, FindCityError};
 pub use edit::EditError;
 pub use error::ReadError;
@@ -82,6 +82,7 @@ pub use write::{OutputFormat, Plan, WriteError, write, write_cities};
 pub use {
     array::{ArrayKind, read_array},
     attempt::{Attempt, Outcome},
+    bench::{is_scores, read_batch_if_any, read_scores_in},
     formula::restore as restore_formula,
     part::Part,
     printable::printable,

@@ -7,7 +7,7 @@ use magic_tsp_model::training::{Device, Pass};
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::instances::Exercise;
+use crate::instances::{Course, Exercise};
 use crate::settings::Settings;
 use crate::shards::{Shards, Step};
 use crate::streams::Stream;
@@ -28,18 +28,13 @@ impl Examples {
     }
 
     /// The gradient of the cross-entropy, per city, between the scores and the teacher's tours.
-    pub fn step(
-        &self,
-        step: usize,
-        weights: &Weights,
-        settings: &Settings,
-        device: &Device,
-    ) -> Step {
+    pub fn step(&self, step: usize, weights: &Weights, course: Course, device: &Device) -> Step {
+        let settings = course.settings;
         let random = &mut Stream::Instances.at(settings.seed, step);
         let numbers: Vec<usize> =
             (0..settings.batch).map(|_| random.random_range(0..self.0.len())).collect();
         let batch: Vec<&Example> =
-            numbers.par_iter().map(|&number| self.get(number, settings)).collect();
+            numbers.par_iter().map(|&number| self.get(number, course)).collect();
         let share =
             (batch.iter().map(|example| example.exercise.nodes()).sum::<usize>() as f32).recip();
 
@@ -59,10 +54,10 @@ impl Examples {
     }
 
     /// Not `get_or_init`: a thread that waits within the search may pick up this same example.
-    fn get(&self, number: usize, settings: &Settings) -> &Example {
+    fn get(&self, number: usize, course: Course) -> &Example {
+        let settings = course.settings;
         self.0[number].get().unwrap_or_else(|| {
-            let mut exercise =
-                Exercise::draw(settings, 0, &mut Stream::Examples.at(settings.seed, number));
+            let mut exercise = course.draw(0, &mut Stream::Examples.at(settings.seed, number));
             let answer = TeachersTour::new(&exercise, settings.teacher_effort);
             // Thousands of examples are kept, and only the shortlist is needed again.
             if let Some(relaxation) = &mut exercise.relaxation {

@@ -13,7 +13,7 @@ use magic_tsp_search::Unwatched;
 use magic_tsp_search::lk::independent_differences;
 use rayon::prelude::*;
 
-use crate::instances::Exercise;
+use crate::instances::{Course, Exercise};
 use crate::metrics::mean;
 use crate::policy::Policy;
 use crate::settings::Settings;
@@ -32,10 +32,11 @@ struct Lesson {
     length: f64,
 }
 
-pub fn step(step: usize, weights: &Weights, settings: &Settings, device: &Device) -> Step {
+pub fn step(step: usize, weights: &Weights, course: Course, device: &Device) -> Step {
+    let settings = course.settings;
     let numbers = step * settings.batch..(step + 1) * settings.batch;
     let draw = |number: usize| {
-        (Exercise::draw(settings, step, &mut Stream::Instances.at(settings.seed, number)), number)
+        (course.draw(step, &mut Stream::Instances.at(settings.seed, number)), number)
     };
     let batch: Vec<(Exercise, usize)> = numbers.into_par_iter().map(draw).collect();
     let share = (batch.iter().map(|(exercise, _)| exercise.nodes()).sum::<usize>() as f32).recip();
@@ -73,15 +74,15 @@ impl Lesson {
         let (problem, unit) = (&exercise.problem(), exercise.unit());
         let shortlist = &exercise.relaxation.as_ref().expect("the settings were checked").shortlist;
         let policy = Policy::new(logits, Some(edges), settings.noise as f32);
-        let mut roll_out = || {
-            let tour = policy.draw(exercise, Decoding::Sampled, random).tour;
+        let roll_out = |number: usize| {
+            let tour = policy.draw(exercise, number, Decoding::Sampled, random).tour;
             (
                 problem.length(&tour) / unit,
                 settings.local_search().improve(problem, tour, random, &Unwatched),
             )
         };
         let (lengths, tours): (Vec<f64>, Vec<Vec<City>>) =
-            (0..settings.rollouts).map(|_| roll_out()).unzip();
+            (0..settings.rollouts).map(roll_out).unzip();
         let mut lesson =
             Self { loss: 0.0, slopes: vec![0.0; logits.len()], length: mean(&lengths) };
 

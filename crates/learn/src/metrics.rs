@@ -23,6 +23,23 @@ pub struct Epoch {
     pub validation_improved_length: f64,
 }
 
+/// An epoch's mean validation gaps, in percent above Lin-Kernighan's tours.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Gaps {
+    /// That of the network's own tours.
+    pub raw: f64,
+    /// That after the paper's local search.
+    pub improved: f64,
+}
+
+impl Gaps {
+    /// Those before and after the search.
+    pub fn new(raw: f64, improved: f64) -> Self {
+        Self { raw, improved }
+    }
+}
+
 /// Running sums over steps.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Tally {

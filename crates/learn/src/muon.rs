@@ -30,6 +30,10 @@ pub fn step(weights: &mut [f32], gradient: &[f32], mean: &mut [f32], width: usiz
 /// Newton-Schulz iteration.
 fn orthogonalised(mut matrix: Vec<f32>, width: usize) -> Vec<f32> {
     let (height, [linear, cubic, quintic]) = (matrix.len() / width, POLYNOMIAL);
+    if height > width {
+        // The same result, from smaller products.
+        return transposed(&orthogonalised(transposed(&matrix, width), height), height);
+    }
     let norm = matrix.iter().map(|value| value * value).sum::<f32>().sqrt().max(1e-20);
     matrix.iter_mut().for_each(|value| *value /= norm);
     let times =

@@ -15,7 +15,7 @@ pub enum Preset {
     Paper,
     /// The `edge` network, by imitation: about 20 minutes on 2 cores
     Edge,
-    /// The shipped `edge` network, from the `--weights` of that: about 15 minutes more
+    /// The shipped `edge` network, from the `--weights` of that, or else from the shipped ones: 15 minutes
     FineTune,
     /// The first `edge` network, which sees nearest neighbours in a plane
     FirstEdge,
@@ -97,6 +97,28 @@ impl Preset {
                 validation_instances: 128,
                 ..quick
             },
+        }
+    }
+}
+
+impl Settings {
+    /// Those that the stepwise networks start from, unless a preset is named.
+    pub fn stepwise() -> Self {
+        Self {
+            hidden: 64,
+            // An epoch has one size, so short epochs keep the network good at all of them.
+            epochs: 200,
+            steps_per_epoch: 100,
+            curriculum: Curriculum::Paper,
+            min_cities: 15,
+            validation_instances: 128,
+            optimizer: Optimizer::Muon,
+            learning_rate: 0.002,
+            decay: 1.0,
+            anneal_steps: 20_000,
+            // With all 25 rounds, the search would slow a step by a third.
+            iterations: 3,
+            ..Self::default()
         }
     }
 }

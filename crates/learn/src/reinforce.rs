@@ -7,7 +7,7 @@ use magic_tsp_search::Unwatched;
 use rayon::prelude::*;
 
 use crate::baseline::{Lengths, Outcome};
-use crate::instances::Exercise;
+use crate::instances::{Course, Exercise};
 use crate::metrics::mean;
 use crate::policy::{Draw, Policy};
 use crate::settings::Settings;
@@ -33,22 +33,23 @@ struct Lesson {
     lengths: Vec<f64>,
 }
 
-pub fn step(step: usize, weights: &Weights, settings: &Settings, device: &Device) -> Step {
+pub fn step(step: usize, weights: &Weights, course: Course, device: &Device) -> Step {
+    let settings = course.settings;
     let random = &mut Stream::Instances.at(settings.seed, step);
     let numbers = step * settings.batch..(step + 1) * settings.batch;
-    let batch = Vec::from_iter(numbers.map(|it| (Exercise::draw(settings, step, random), it)));
+    let batch = Vec::from_iter(numbers.map(|it| (course.draw(step, random), it)));
     let shards = Shards::new(weights, settings, device);
 
     let play = |shard: &[(Exercise, usize)], pass| Played::new(shard, pass, settings);
     let lessons = if settings.baseline.spans_the_batch() {
-        let played = shards.forward(&batch, |it| it.0.input(), play);
+        let played = shards.forward(&batch, |it| course.input(&it.0, it.1), play);
         let outcomes = played.iter().flat_map(|it| &it.episodes).map(|episode| &episode.outcome);
         let batch_mean = settings.baseline.mean_cost(outcomes, settings.raw_weight);
         shards.map(played, |played| played.teach(batch_mean, settings))
     } else {
         shards.forward(
             &batch,
-            |it| it.0.input(),
+            |it| course.input(&it.0, it.1),
             |shard, pass| play(shard, pass).teach(0.0, settings),
         )
     };
@@ -88,8 +89,11 @@ impl Played {
 }
 
 fn policies<'a>(pass: &'a Pass, settings: &Settings) -> Vec<Policy<'a>> {
-    let policy = |(scores, edges)| Policy::new(scores, edges, settings.noise as f32);
-    pass.instances().map(policy).collect()
+    let policy = |(index, (scores, edges))| match pass.paths.get::<usize>(index) {
+        Some(paths) => Policy::Stepwise { paths, logits: scores },
+        None => Policy::new(scores, edges, settings.noise as f32),
+    };
+    pass.instances().enumerate().map(policy).collect()
 }
 
 impl Episode {
@@ -101,8 +105,8 @@ impl Episode {
     ) -> Self {
         let problem = exercise.problem();
         let unit = exercise.unit();
-        let mut roll_out = |decoding: Decoding| {
-            let draw = policy.draw(exercise, decoding, random);
+        let mut roll_out = |number: usize, decoding: Decoding| {
+            let draw = policy.draw(exercise, number, decoding, random);
             let improved =
                 settings.local_search().improve(&problem, draw.tour.clone(), random, &Unwatched);
             let lengths = Lengths {
@@ -111,8 +115,12 @@ impl Episode {
             };
             (draw, lengths)
         };
-        let (draws, sampled) = (0..settings.rollouts).map(|_| roll_out(Decoding::Sampled)).unzip();
-        let greedy = settings.baseline.needs_greedy().then(|| roll_out(Decoding::Greedy).1);
+        let (draws, sampled) =
+            (0..settings.rollouts).map(|number| roll_out(number, Decoding::Sampled)).unzip();
+        let greedy = settings
+            .baseline
+            .needs_greedy()
+            .then(|| roll_out(settings.rollouts, Decoding::Greedy).1);
         Self { draws, outcome: Outcome { sampled, greedy } }
     }
 }

@@ -2,14 +2,17 @@ use magic_tsp_model::training::{self, Device};
 
 use crate::baseline::Lengths;
 use crate::checkpoint::Checkpoint;
+use crate::data::Data;
 use crate::imitation::Examples;
-use crate::metrics::Epoch;
+use crate::instances::Course;
+use crate::metrics::{Epoch, Gaps};
 use crate::settings::Objective;
 use crate::{local_credit, optimizer, reinforce};
 
 /// A training run under way.
 pub struct Run {
     checkpoint: Checkpoint,
+    data: Data,
     examples: Examples,
 }
 
@@ -21,9 +24,14 @@ pub struct Diverged {
 }
 
 impl Run {
-    /// Goes on from `checkpoint`.
+    /// Goes on from `checkpoint`, with generated instances.
     pub fn new(checkpoint: Checkpoint) -> Self {
-        Self { examples: Examples::new(&checkpoint.state.settings), checkpoint }
+        Self::with_data(checkpoint, Data::default())
+    }
+
+    /// The same with `data`, unless that is empty.
+    pub fn with_data(checkpoint: Checkpoint, data: Data) -> Self {
+        Self { examples: Examples::new(&checkpoint.state.settings), data, checkpoint }
     }
 
     /// The run as it stands.
@@ -35,10 +43,11 @@ impl Run {
     pub fn step(&mut self, device: &Device, seconds: impl FnOnce() -> f64) -> Result<(), Diverged> {
         let Checkpoint { state, weights, moments } = &mut self.checkpoint;
         let (step, settings) = (state.step, &state.settings);
+        let course = Course { settings, subject: &state.subject, data: &self.data };
         let mut found = match settings.objective {
-            Objective::Reinforce => reinforce::step(step, weights, settings, device),
-            Objective::ReinforceLocally => local_credit::step(step, weights, settings, device),
-            Objective::Imitate => self.examples.step(step, weights, settings, device),
+            Objective::Reinforce => reinforce::step(step, weights, course, device),
+            Objective::ReinforceLocally => local_credit::step(step, weights, course, device),
+            Objective::Imitate => self.examples.step(step, weights, course, device),
         };
         optimizer::clip(&mut found.gradient, settings.clip);
         let (shapes, rate) = (training::shapes(weights), settings.learning_rate_at(step) as f32);
@@ -76,6 +85,12 @@ impl Run {
             validation_length: lengths.raw,
             validation_improved_length: lengths.improved,
         })
+    }
+
+    /// The same, with their `gaps` too.
+    pub fn finish_epoch_with_gaps(&mut self, lengths: Lengths, gaps: Gaps) -> &Epoch {
+        self.checkpoint.state.gaps.push(gaps);
+        self.finish_epoch(lengths)
     }
 
     /// Whether every step is taken and validated.

@@ -1,3 +1,6 @@
+use std::path::PathBuf;
+
+use magic_tsp_core::Shape;
 use magic_tsp_model::Architecture;
 use magic_tsp_search::paper::CombinedSearch;
 use serde::{Deserialize, Serialize};
@@ -6,6 +9,7 @@ use crate::baseline::Baseline;
 use crate::curriculum::Curriculum;
 use crate::optimizer::Optimizer;
 use crate::streams::Stream;
+use crate::subject::{AnyModel, Subject};
 
 /// Declares each setting once, as a field, a flag and a TOML key.
 macro_rules! settings {
@@ -14,6 +18,8 @@ macro_rules! settings {
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[serde(default)]
         pub struct Settings {
+            /// Which network to train
+            pub model: Model,
             $($(#[$doc])+ pub $name: $type,)+
             /// Where to stop, if not at the end of the last epoch.
             pub steps: Option<usize>,
@@ -21,12 +27,24 @@ macro_rules! settings {
             pub seed: u64,
         }
 
-        /// Changes to some of the [`Settings`].
-        #[derive(Deserialize)]
+        /// Changes to some of the [`Settings`], and to the [`Subject`].
+        #[derive(Serialize, Deserialize)]
         #[cfg_attr(feature = "clap", derive(clap::Args))]
         #[cfg_attr(feature = "clap", command(next_help_heading = "Settings", about = None))]
         #[serde(deny_unknown_fields)]
         pub struct Overrides {
+            /// Which network to train
+            #[cfg_attr(feature = "clap", arg(long, value_parser = AnyModel::parser()))]
+            model: Option<AnyModel>,
+            /// Learn from these files or folders of instances, as `eval` takes them
+            #[cfg_attr(feature = "clap", arg(long, value_name = "PATH", num_args = 1..))]
+            data: Option<Vec<PathBuf>>,
+            /// Judge each epoch on these, in place of generated instances
+            #[cfg_attr(feature = "clap", arg(long, value_name = "PATH", num_args = 1..))]
+            validation: Option<Vec<PathBuf>>,
+            /// How generated cities lie, in training and validation [default: what suits the model]
+            #[cfg_attr(feature = "clap", arg(long, value_parser = shape_parser()))]
+            shape: Option<Shape>,
             /// Stop after this many steps in all, wherever the schedule is by then
             #[cfg_attr(feature = "clap", arg(long, value_name = "K"))]
             steps: Option<usize>,
@@ -38,9 +56,32 @@ macro_rules! settings {
             pub format_version: Option<u32>,
         }
 
+        impl Overrides {
+            /// Those that turn any run into this one.
+            pub fn of(settings: &Settings, subject: &Subject) -> Self {
+                let given = |paths: &[PathBuf]| (!paths.is_empty()).then(|| paths.to_vec());
+                let scoring = AnyModel::Scoring(settings.model);
+                Self {
+                    model: Some(subject.stepwise.map_or(scoring, AnyModel::Stepwise)),
+                    data: given(&subject.data),
+                    validation: given(&subject.validation),
+                    shape: subject.shape,
+                    steps: settings.steps,
+                    $($name: Some(settings.$name),)+
+                    seed: Some(settings.seed),
+                    format_version: None,
+                }
+            }
+        }
+
         impl Settings {
-            /// Makes the changes.
+            /// Makes the changes, but for those that [`Subject::apply`] makes.
             pub fn apply(&mut self, overrides: &Overrides) {
+                match overrides.model {
+                    Some(AnyModel::Scoring(model)) => self.model = model,
+                    Some(AnyModel::Stepwise(_)) => self.model = Model::Magic,
+                    None => {}
+                }
                 $(self.$name = overrides.$name.unwrap_or(self.$name);)+
                 if overrides.min_cities.is_none() {
                     self.min_cities = self.min_cities.min(self.max_cities);
@@ -51,7 +92,11 @@ macro_rules! settings {
 
             /// The settings that would make `other` a different run, not just a longer one.
             pub fn differences(&self, other: &Self) -> Vec<&'static str> {
-                [$((stringify!($name), self.$name == other.$name),)+ ("seed", self.seed == other.seed)]
+                [
+                    ("model", self.model == other.model),
+                    $((stringify!($name), self.$name == other.$name),)+
+                    ("seed", self.seed == other.seed),
+                ]
                     .into_iter()
                     .filter_map(|(name, same)| (!same && name != "epochs").then_some(name))
                     .collect()
@@ -61,11 +106,9 @@ macro_rules! settings {
 }
 
 settings! {
-    /// Which network to train
-    model: Model,
     /// The number of features, H
     hidden: usize,
-    /// The number of graph layers
+    /// The number of graph or encoder layers
     layers: usize,
     /// --model edge: how many of its nearest neighbours each city is joined to
     neighbors: usize,
@@ -123,6 +166,30 @@ settings! {
     validation_instances: usize,
 }
 
+impl Subject {
+    /// Makes the changes, but for those that [`Settings::apply`] makes.
+    pub fn apply(&mut self, overrides: &Overrides) {
+        match overrides.model {
+            Some(AnyModel::Scoring(_)) => self.stepwise = None,
+            Some(AnyModel::Stepwise(network)) => self.stepwise = Some(network),
+            None => {}
+        }
+        self.shape = overrides.shape.or(self.shape);
+        if let Some(data) = &overrides.data {
+            self.data = data.clone();
+        }
+        if let Some(validation) = &overrides.validation {
+            self.validation = validation.clone();
+        }
+    }
+}
+
+#[cfg(feature = "clap")]
+fn shape_parser() -> impl clap::builder::TypedValueParser<Value = Shape> {
+    use clap::builder::{PossibleValuesParser, TypedValueParser};
+    PossibleValuesParser::new(<Shape as strum::VariantNames>::VARIANTS).try_map(|name| name.parse())
+}
+
 /// A kind of network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
@@ -159,7 +226,7 @@ pub enum Objective {
 }
 
 impl Settings {
-    /// The network that is trained.
+    /// The network that is trained, unless the [`Subject`] names a stepwise one.
     pub fn architecture(&self) -> Architecture {
         let Self { hidden, layers, neighbors, .. } = *self;
         match self.model {

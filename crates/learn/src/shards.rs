@@ -49,11 +49,11 @@ impl<'a> Shards<'a> {
     pub fn forward<'b, T: Sync, R: Send>(
         &self,
         batch: &'b [T],
-        input: fn(&T) -> Input<'_>,
+        input: impl Fn(&'b T) -> Input<'b> + Sync,
         judge: impl Fn(&'b [T], Pass) -> R + Sync,
     ) -> Vec<R> {
         let launch =
-            |shard: &'b [T]| self.network.forward(&Vec::from_iter(shard.iter().map(input)));
+            |shard: &'b [T]| self.network.forward(&Vec::from_iter(shard.iter().map(&input)));
         if self.is_cpu {
             return batch.par_chunks(self.size).map(|it| judge(it, launch(it).finish())).collect();
         }

@@ -10,6 +10,8 @@ pub enum Stream {
     Rollouts,
     Validation,
     Examples,
+    Sizes,
+    Walks,
 }
 
 impl Stream {

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::ModelError;
+use crate::{ModelError, Stepwise};
 
 /// Which network some weights are for, and its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,13 +37,29 @@ pub enum Architecture {
         /// The number of GNN layers.
         layers: usize,
     },
+    /// A network that chooses one city at a time, and sees which cities are left.
+    #[non_exhaustive]
+    Stepwise {
+        /// Which of them.
+        network: Stepwise,
+        /// The number of features.
+        hidden: usize,
+        /// The number of layers in its encoder.
+        layers: usize,
+    },
 }
 
 impl Architecture {
+    /// That of a stepwise `network` with so many features and layers.
+    pub fn stepwise(network: Stepwise, hidden: usize, layers: usize) -> Self {
+        Self::Stepwise { network, hidden, layers }
+    }
+
     pub(crate) fn check(self) -> Result<(), ModelError> {
         let (hidden, layers, neighbors) = match self {
             Self::Magic { hidden, layers }
             | Self::PooledMagic { hidden, layers }
+            | Self::Stepwise { hidden, layers, .. }
             | Self::RelaxedEdge { hidden, layers } => (hidden, layers, 2),
             Self::Edge { hidden, layers, neighbors } => (hidden, layers, neighbors),
         };

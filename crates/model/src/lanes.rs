@@ -22,6 +22,22 @@ pub fn exp(x: f32) -> f32 {
     series * f32::from_bits((shifted.to_bits() + 127) << 23)
 }
 
+/// Replaces each value with its sigmoid.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub fn sigmoid(values: &mut [f32]) {
+    for value in values {
+        *value = 1.0 / (1.0 + exp(-value.clamp(NEGLIGIBLE, -NEGLIGIBLE)));
+    }
+}
+
+/// Replaces each value with its `tanh`, to within 1e-6.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub fn tanh(values: &mut [f32]) {
+    for value in values {
+        *value = 1.0 - 2.0 / (1.0 + exp(2.0 * value.clamp(NEGLIGIBLE, -NEGLIGIBLE)));
+    }
+}
+
 /// Turns logits into probabilities.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub fn softmax(values: &mut Vec<f32>) {

@@ -5,6 +5,7 @@ use crate::edge::Edge;
 use crate::first_edge::FirstEdge;
 use crate::magic::{Aggregation, Magic};
 use crate::parameters::Parameters;
+use crate::stepwise::Size;
 use crate::{Backend, ModelError};
 
 /// A network of any architecture.
@@ -13,6 +14,8 @@ pub(crate) enum Layers<B: Backend> {
     Magic(Box<Magic<B>>),
     FirstEdge(Box<FirstEdge<B>>),
     Edge(Box<Edge<B>>),
+    /// Only a [`Walker`](crate::Walker) runs these, so that other programs can do without their code.
+    Stepwise,
 }
 
 impl<B: Backend> Layers<B> {
@@ -40,6 +43,10 @@ impl<B: Backend> Layers<B> {
             }
             Architecture::RelaxedEdge { hidden, layers } => {
                 Self::Edge(Box::new(Edge::new(hidden, layers, parameters)?))
+            }
+            Architecture::Stepwise { network, hidden, layers } => {
+                network.lay_out(Size { hidden, layers }, parameters)?;
+                Self::Stepwise
             }
         })
     }

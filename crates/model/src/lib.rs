@@ -3,9 +3,13 @@
 //! [`Weights`] live on the host and in files. A [`Network`] is those weights on a burn back end,
 //! and turns cities into [`Scores`] in one pass. Tours are then read from the scores in plain Rust,
 //! so a GPU is waited for once an instance rather than once a city.
+//!
+//! The [`Stepwise`] networks have no such scores, since theirs depend on the walk so far. A
+//! [`Walker`] runs one of those.
 
 mod architecture;
 mod backend;
+mod choice;
 mod container;
 mod edge;
 mod first_edge;
@@ -15,6 +19,7 @@ mod layers;
 mod magic;
 mod network;
 mod parameters;
+mod stepwise;
 #[cfg(feature = "autodiff")]
 #[doc(hidden)]
 pub mod training;
@@ -33,6 +38,7 @@ pub use burn_wgpu::Wgpu;
 pub use first_edge::EdgeScores;
 pub use magic::StepScores;
 pub use network::{Decoding, Network, Scores};
+pub use stepwise::{Stepwise, Walk, Walker};
 pub use weights::Weights;
 
 /// Why weights could not be loaded or run.
@@ -56,4 +62,8 @@ pub enum ModelError {
     Cities(magic_tsp_core::InstanceError),
     #[error("the device failed: {0}")]
     Device(String),
+    #[error("a stepwise network's scores depend on the walk so far; run it with a `Walker`")]
+    Stepwise,
+    #[error("a stepwise network takes at most {} cities", Walker::MOST_CITIES)]
+    TooManyCities,
 }

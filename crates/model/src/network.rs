@@ -48,6 +48,7 @@ impl<B: Backend> Network<B> {
             Layers::Magic(magic) => magic.score(points, cancelled).await?.map(Scores::Steps),
             Layers::FirstEdge(edge) => edge.score(points, cancelled).await?.map(Scores::Edges),
             Layers::Edge(_) => self.relax_and_score(points, cancelled).await?.map(Scores::Edges),
+            Layers::Stepwise => return Err(ModelError::Stepwise),
         })
     }
 

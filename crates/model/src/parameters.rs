@@ -77,6 +77,27 @@ impl<B: Backend> Linear<B> {
     pub fn forward(&self, rows: Tensor<B, 2>) -> Tensor<B, 2> {
         rows.matmul(self.weight.clone()) + self.bias.clone()
     }
+
+    /// The same for a batch of instances, `[batch, rows, inputs]`.
+    pub fn apply(&self, features: Tensor<B, 3>) -> Tensor<B, 3> {
+        by_rows(features, |rows| self.forward(rows))
+    }
+}
+
+/// Multiplies each row of `features`, `[batch, rows, inputs]`, by `matrix`.
+pub(crate) fn project<B: Backend>(features: Tensor<B, 3>, matrix: &Tensor<B, 2>) -> Tensor<B, 3> {
+    by_rows(features, |rows| rows.matmul(matrix.clone()))
+}
+
+/// One product for the whole batch is quicker than one for each instance.
+fn by_rows<B: Backend>(
+    features: Tensor<B, 3>,
+    layer: impl FnOnce(Tensor<B, 2>) -> Tensor<B, 2>,
+) -> Tensor<B, 3> {
+    let [batch, rows, inputs] = features.dims();
+    let outputs = layer(features.reshape([batch * rows, inputs]));
+    let width = outputs.dims()[1];
+    outputs.reshape([batch, rows, width])
 }
 
 /// Brings a tensor's values to the host. In a browser this is the only safe way to read one.

@@ -8,10 +8,11 @@
 import json
 from dataclasses import dataclass, fields
 from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._inputs import plain, read_cities
+from ._inputs import check_distinct, plain, read_cities, read_scores
 from ._schedule import Route, Schedule, schedule
 from ._tables import Table
 
@@ -65,6 +66,9 @@ def solve(
     prove: bool = False,
     seed: int = 0,
     threads: int | None = None,
+    weights: str | PathLike[str] | None = None,
+    scores: Table | str | PathLike[str] | None = None,
+    save_scores: str | PathLike[str] | None = None,
 ) -> Solution:
     """Finds a short tour. Give one of `points`, `latlon`, `matrix` and `file`.
 
@@ -82,7 +86,7 @@ def solve(
         open: Do not return to the start.
         from_: The first city's index, or its name or id in the file.
         to: The last city, likewise. It makes the route open.
-        construct: How to build the first tour, such as "edge", "magic" or "greedy".
+        construct: How to build the first tour, such as "edge", "magic", "attention" or "greedy".
         improve: How to improve it: "lk", "combined", "two-opt" or "none".
         rollouts: Build this many first tours, and keep the best result.
         passes: Decode the first tour this many times, and recombine the results.
@@ -90,6 +94,11 @@ def solve(
         prove: Go on until the tour is proved optimal, or the time limit is reached.
         seed: Without a time limit, the same seed and threads give the same result.
         threads: One for each core, by default.
+        weights: A model.safetensors from `magic-tsp train`, or its run's folder, in place of the
+            shipped network.
+        scores: Edge probabilities to decode and search by, in place of a network's: rows of two
+            cities and a probability, a square matrix, or a CSV file of either.
+        save_scores: Where to save the probabilities that the first tour is decoded from, as CSV.
 
     Raises:
         ValueError: If the input or an option is wrong, or there is no tour.
@@ -109,7 +118,15 @@ def solve(
         "threads": threads,
     }
     spelled = {name: plain(value) for name, value in flags.items()}
-    result = json.loads(_native.solve(cities, json.dumps(spelled)))
+    if weights is not None and scores is not None:
+        raise ValueError("scores take the place of a network; give either them or weights")
+    given = read_scores(cities, scores)
+    if save_scores is not None:
+        check_distinct(save_scores, file, weights, scores)
+    text, csv = _native.solve(cities, json.dumps(spelled), weights, given, save_scores is not None)
+    if save_scores is not None and csv is not None:
+        Path(save_scores).write_bytes(csv)
+    result = json.loads(text)
     return Solution(**{field.name: result.get(field.name) for field in fields(Solution)})
 
 
@@ -119,13 +136,15 @@ def edge_scores(
     latlon: Table | None = None,
     matrix: Table | None = None,
     file: str | PathLike[str] | None = None,
+    weights: str | PathLike[str] | None = None,
 ) -> list[tuple[int, int, float]]:
     """The edge network's probability that an edge is in the shortest round trip.
 
-    It scores about three edges for each city, and rules out the rest. The cities are given as for
-    `solve`, and their distances must be the same both ways.
+    It scores about three edges for each city, and rules out the rest. The cities and any `weights`
+    are given as for `solve`, and the distances must be the same both ways.
 
     Returns:
-        Each edge's two cities and its probability, the likeliest first.
+        Each edge's two cities and its probability, the likeliest first. As the `scores` of `solve`,
+        they give the network's own tour.
     """
-    return _native.edge_scores(read_cities(points, latlon, matrix, file, None, None, None))
+    return _native.edge_scores(read_cities(points, latlon, matrix, file, None, None, None), weights)

@@ -3,6 +3,7 @@
 from math import isfinite
 from numbers import Integral, Real
 from os import PathLike
+from os.path import exists, samefile
 
 from . import _native
 from ._tables import Table, flatten
@@ -29,6 +30,23 @@ def read_cities(
         raise ValueError("sheet is only for a file")
     [(name, table)] = given
     return _native.read_array(name, *flatten(name, table))
+
+
+def read_scores(
+    cities: _native.Cities, scores: Table | str | PathLike[str] | None
+) -> _native.Scores | None:
+    if scores is None:
+        return None
+    if isinstance(scores, str | PathLike):
+        return _native.scores_in_file(cities, scores)
+    return _native.scores_in_array(cities, *flatten("scores", scores))
+
+
+def check_distinct(output: str | PathLike[str], *inputs: object) -> None:
+    """Refuses to write over any of the `inputs` that is a path."""
+    for given in inputs:
+        if isinstance(given, str | PathLike) and exists(output) and samefile(given, output):
+            raise ValueError(f"cannot write {output}: it is an input; name another file")
 
 
 def plain(value: object) -> object:

@@ -2,6 +2,7 @@
 //! turned lists and arrays into bytes.
 
 mod scheduling;
+mod scoring;
 mod waiting;
 
 use std::io::Read;
@@ -9,11 +10,13 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use magic_tsp_call::{Call, choice};
+use magic_tsp_core::Heat;
 use magic_tsp_formats::{self as formats, ArrayKind, Document, MAX_FILE_BYTES, ReadOptions};
-use magic_tsp_solver::{BlockingSolver, Construct, Device, Replay, SolveError};
+use magic_tsp_solver::{BlockingSolver, Construct, Device, Options, SolveError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use self::scoring::{Scores, solver_with};
 use self::waiting::interruptibly;
 
 static SOLVER: LazyLock<BlockingSolver> =
@@ -27,12 +30,15 @@ fn refusal(reason: impl ToString) -> PyErr {
     PyValueError::new_err(reason.to_string())
 }
 
+fn doubles_in(bytes: &[u8]) -> Vec<f64> {
+    bytes.as_chunks().0.iter().map(|&it| f64::from_ne_bytes(it)).collect()
+}
+
 #[pyfunction]
 fn read_array(python: Python, kind: &str, columns: usize, doubles: &[u8]) -> PyResult<Cities> {
     let kind: ArrayKind = kind.parse().map_err(refusal)?;
     python.detach(|| {
-        let values = Vec::from_iter(doubles.as_chunks().0.iter().map(|&it| f64::from_ne_bytes(it)));
-        formats::read_array(kind, columns, &values).map(Cities).map_err(refusal)
+        formats::read_array(kind, columns, &doubles_in(doubles)).map(Cities).map_err(refusal)
     })
 }
 
@@ -71,27 +77,58 @@ fn load(path: &Path) -> PyResult<(String, Vec<u8>)> {
     Ok((name, bytes))
 }
 
+/// The result as JSON, and the scores as CSV if the caller `wants_scores`.
 #[pyfunction]
-fn solve(python: Python, cities: &Cities, flags: &str) -> PyResult<String> {
-    let call = Call::new(cities.0.clone(), flags).map_err(refusal)?;
-    let solved = interruptibly(python, call.options.threads, |observer| {
-        SOLVER.solve_observed(call.document.instance(), &call.options, observer)
+fn solve(
+    python: Python,
+    cities: &Cities,
+    flags: &str,
+    weights: Option<PathBuf>,
+    scores: Option<&Scores>,
+    wants_scores: bool,
+) -> PyResult<(String, Option<Vec<u8>>)> {
+    let scores = scores.map(|scores| scores.0.clone());
+    let mut call = Call::with_scores(cities.0.clone(), flags, scores).map_err(refusal)?;
+    let own = weights.as_deref().map(solver_with).transpose()?;
+    if let Some(&(_, network)) = own.as_ref() {
+        let construct = *call.options.construct.get_or_insert(network);
+        if construct != network {
+            return Err(refusal(format!(
+                "weights holds the {network} network, which construct {construct} does not use"
+            )));
+        }
+    }
+    let solver = own.as_ref().map_or(&*SOLVER, |(solver, _)| solver);
+    let (instance, options) = (call.document.instance(), &call.options);
+    let solved = interruptibly(python, options.threads, |observer| {
+        // Before the solve, so that a method which has none is refused at once.
+        let heat_map = wants_scores.then(|| solver.heat_map(instance, options)).transpose()?;
+        Ok((solver.solve_observed(instance, options, observer)?, heat_map))
     })?;
     match solved {
-        Ok(solution) => Ok(call.result(solution)),
+        Ok((solution, heat_map)) => {
+            Ok((call.result(solution), heat_map.as_ref().map(formats::write_scores)))
+        }
         Err(SolveError::NoTour(why)) => Err(refusal(call.explain(&why))),
         Err(error) => Err(refusal(error)),
     }
 }
 
 #[pyfunction]
-fn edge_scores(python: Python, cities: &Cities) -> PyResult<Vec<(usize, usize, f32)>> {
-    match interruptibly(python, None, |_| SOLVER.replay(cities.0.instance(), Construct::Edge, 0))? {
-        Ok(Replay::Edges { scored, .. }) => Ok(scored),
+fn edge_scores(python: Python, cities: &Cities, weights: Option<PathBuf>) -> PyResult<Vec<Heat>> {
+    let own = weights.as_deref().map(solver_with).transpose()?;
+    let (solver, network) = own.as_ref().map_or((&*SOLVER, Construct::Edge), |it| (&it.0, it.1));
+    if network != Construct::Edge {
+        return Err(refusal(format!(
+            "weights holds the {network} network, which scores steps and not edges"
+        )));
+    }
+    let mut options = Options::default();
+    options.construct = Some(network);
+    match interruptibly(python, None, |_| solver.heat_map(cities.0.instance(), &options))? {
+        Ok(heat_map) => Ok(heat_map.edges().to_vec()),
         Err(SolveError::OneWay) => Err(refusal("the network cannot serve one-way distances")),
-        Ok(Replay::Walk { .. }) | Err(SolveError::NothingToReplay) => {
-            Err(refusal("the network needs at least 4 different cities"))
-        }
+        Err(SolveError::NoScores) => Err(refusal("the network needs at least 4 different cities")),
         Err(error) => Err(refusal(error)),
     }
 }
@@ -100,6 +137,8 @@ fn edge_scores(python: Python, cities: &Cities) -> PyResult<Vec<(usize, usize, f
 mod _native {
     #[pymodule_export]
     use super::scheduling::{Stops, read_stops, schedule, stops_of};
+    #[pymodule_export]
+    use super::scoring::{Scores, scores_in_array, scores_in_file};
     #[pymodule_export]
     use super::{Cities, edge_scores, read_array, read_file, solve};
 }

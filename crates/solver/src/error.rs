@@ -26,4 +26,10 @@ pub enum SolveError {
     NoTour(#[from] NoTour),
     #[error("the networks cannot serve one-way distances, so there is nothing to replay")]
     OneWay,
+    #[error("the scores are for {scored} cities, but there are {cities}")]
+    Scores { scored: usize, cities: usize },
+    #[error(
+        "only edge, one-tree and scores give probabilities for edges, and among 4 or more different cities"
+    )]
+    NoScores,
 }

@@ -35,5 +35,7 @@ named_choices! {
         Learned,
         /// From the 1-trees of the Held-Karp relaxation.
         Classic,
+        /// From [`Options::scores`](crate::Options::scores).
+        Given,
     }
 }

@@ -13,6 +13,7 @@
 
 mod construct;
 mod error;
+mod given;
 mod improve;
 mod method;
 #[cfg(not(target_arch = "wasm32"))]

@@ -34,12 +34,20 @@ pub struct Needs {
     pub relaxation: bool,
     /// Distances that are the same both ways.
     pub symmetry: bool,
+    /// The caller's [`Options::scores`](crate::Options::scores).
+    pub scores: bool,
 }
 
 impl About {
     /// A method that needs only symmetry, and takes any number of cities.
     pub(crate) const fn new(label: &'static str) -> Self {
-        let needs = Needs { coordinates: false, network: false, relaxation: false, symmetry: true };
+        let needs = Needs {
+            coordinates: false,
+            network: false,
+            relaxation: false,
+            symmetry: true,
+            scores: false,
+        };
         Self { label, most_cities: None, needs, has_passes: false }
     }
 
@@ -61,6 +69,10 @@ impl About {
 
     pub(crate) const fn by_network(self) -> Self {
         Self { needs: Needs { network: true, ..self.needs }, ..self }
+    }
+
+    pub(crate) const fn by_scores(self) -> Self {
+        Self { needs: Needs { scores: true, ..self.needs }, ..self }
     }
 
     pub(crate) const fn on_relaxation(self) -> Self {

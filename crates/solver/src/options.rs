@@ -1,4 +1,4 @@
-use magic_tsp_core::{City, Route};
+use magic_tsp_core::{City, HeatMap, Route};
 use magic_tsp_search::paper::CombinedSearch;
 use serde::{Deserialize, Serialize};
 
@@ -39,6 +39,9 @@ pub struct Options {
     pub passes: usize,
     /// Whether to go on until the tour is proved optimal, or the solve is out of time or stopped.
     pub prove: bool,
+    /// Edge probabilities from elsewhere, in place of the `edge` network's. Unless other methods are
+    /// named, the first tour is decoded from them and they guide Lin-Kernighan.
+    pub scores: Option<HeatMap>,
 }
 
 impl Default for Options {
@@ -56,6 +59,7 @@ impl Default for Options {
             initial: None,
             passes: 1,
             prove: false,
+            scores: None,
         }
     }
 }
@@ -63,7 +67,15 @@ impl Default for Options {
 impl Options {
     /// What is wrong with these options, if anything.
     pub fn fault(&self) -> Option<&'static str> {
-        if self.rollouts == 0 {
+        let needs_scores =
+            self.construct == Some(Construct::Scores) || self.candidates == Some(Candidates::Given);
+        if needs_scores && self.scores.is_none() {
+            Some("this method works from edge scores; give some, or choose another method")
+        } else if self.scores.is_some() && !self.uses_scores() {
+            Some(
+                "the scores would neither build the first tour nor guide lk; drop them, or the choice of method",
+            )
+        } else if self.rollouts == 0 {
             Some("there must be at least 1 rollout")
         } else if self.passes == 0 {
             Some("there must be at least 1 pass")
@@ -71,12 +83,20 @@ impl Options {
             && (self.initial.is_some() || self.construct.is_some_and(|it| !it.about().has_passes))
         {
             Some(
-                "only edge and one-tree build their tours in passes; choose one of them, or 1 pass",
+                "only edge and one-tree build their tours in passes, as scores does; choose one of them, or 1 pass",
             )
         } else if self.time_limit.is_some_and(|limit| !(limit.is_finite() && limit >= 0.0)) {
             Some("the time limit must be 0 seconds or more")
         } else {
             self.combined.fault()
         }
+    }
+
+    fn uses_scores(&self) -> bool {
+        let build =
+            self.initial.is_none() && self.construct.is_none_or(|it| it == Construct::Scores);
+        let guide = self.improve.is_none_or(|it| it == Improve::Lk)
+            && self.candidates.is_none_or(|it| it == Candidates::Given);
+        build || guide
     }
 }

@@ -1,4 +1,5 @@
 use magic_tsp_core::Instance;
+use magic_tsp_model::Walker;
 use serde::{Deserialize, Serialize};
 
 use crate::construct::Construct;
@@ -47,19 +48,25 @@ impl Plan {
         let asked = options.candidates;
         let is_edge_best =
             asked.map_or(EDGE.holds(options, instance), |asked| asked == Candidates::Learned);
-        let is_possible =
-            |construct: &Construct| has_points || !construct.about().needs.coordinates;
+        let is_possible = |construct: &Construct| {
+            let is_too_large =
+                construct.stepwise().is_some() && instance.cities() > Walker::MOST_CITIES;
+            !is_too_large && (has_points || !construct.about().needs.coordinates)
+        };
         let classic = match options.passes > 1 || ONE_TREE.holds(options, instance) {
             true => Construct::OneTree,
             false => Construct::Greedy,
         };
         let chosen = match options.construct {
+            None if options.scores.is_some() => Construct::Scores,
             None if is_edge_best => Construct::Edge,
             asked => asked.filter(is_possible).unwrap_or(classic),
         };
         let construct = options.initial.is_none().then_some(chosen);
         // Once the network has run, its candidates cost nothing.
-        let usual = if construct == Some(Construct::Edge) {
+        let usual = if options.scores.is_some() {
+            Candidates::Given
+        } else if construct == Some(Construct::Edge) {
             Candidates::Learned
         } else {
             Candidates::Classic
@@ -82,10 +89,17 @@ impl Plan {
                 .filter(|(asked, planned)| asked != planned)
                 .map(|(asked, planned)| [asked.to_string(), planned.to_string()])
         }
-        let construct = other(options.construct, self.construct);
+        let implied = options.scores.as_ref().map(|_| Construct::Scores);
+        let construct = other(options.construct.or(implied), self.construct);
         if !instance.is_one_way() {
-            return Vec::from_iter(construct.map(|_| {
-                "this matrix has no coordinates, so it was solved without the network".into()
+            return Vec::from_iter(construct.map(|[asked, used]| match instance.points() {
+                None => {
+                    "this matrix has no coordinates, so it was solved without the network".into()
+                }
+                Some(_) => format!(
+                    "{asked} takes at most {} cities, so {used} was used",
+                    Walker::MOST_CITIES
+                ),
             }));
         }
         let candidates = other(options.candidates, self.candidates)
@@ -99,6 +113,15 @@ impl Plan {
                 format!("{asked} cannot serve one-way distances, so {used} was used")
             })
             .collect()
+    }
+
+    /// The method whose edge probabilities build the first tour, or else guide the search.
+    pub fn scoring(&self) -> Option<Construct> {
+        match (self.construct, self.candidates) {
+            (Some(it @ (Construct::Edge | Construct::OneTree | Construct::Scores)), _) => Some(it),
+            (_, Some(Candidates::Learned)) => Some(Construct::Edge),
+            _ => None,
+        }
     }
 
     /// The networks that will run.

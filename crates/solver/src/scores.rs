@@ -1,8 +1,11 @@
+use std::collections::VecDeque;
 use std::sync::OnceLock;
 
-use magic_tsp_core::{City, random_stream};
-use magic_tsp_model::{Decoding, EdgeScores, StepScores};
+use magic_tsp_core::{City, Point, random_stream};
+use magic_tsp_model::{Decoding, EdgeScores, StepScores, Walker};
 use magic_tsp_relaxation::Relaxation;
+
+use crate::given::Given;
 
 /// The scores of one solve. Each kind is made once, for the first tour and the search alike.
 #[derive(Default)]
@@ -13,6 +16,13 @@ pub(crate) struct Scores {
     pub learned: Option<Vec<f32>>,
     /// From the first `edge` network, if its weights are loaded instead.
     pub by_points: Option<ByPoints>,
+    /// From the caller.
+    pub given: Option<Given>,
+    /// A stepwise network, with the cities as it sees them. Its scores depend on the walk.
+    pub walker: Option<(Walker, Vec<Point>)>,
+    /// Its paths for this rollout and the next ones.
+    pub walks: VecDeque<Vec<City>>,
+    pub has_walked: bool,
     untrained: OnceLock<Vec<f32>>,
 }
 
@@ -45,6 +55,6 @@ impl Scores {
 
     /// Whether any network has.
     pub fn are_learned(&self) -> bool {
-        self.has_edges() || self.steps.is_some()
+        self.has_edges() || self.steps.is_some() || self.has_walked
     }
 }

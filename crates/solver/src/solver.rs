@@ -1,5 +1,5 @@
-use magic_tsp_core::{Instance, Solution};
-use magic_tsp_model::{Backend, ModelError};
+use magic_tsp_core::{HeatMap, Instance, Solution};
+use magic_tsp_model::{Backend, ModelError, Walker};
 
 use crate::construct::Construct;
 use crate::error::SolveError;
@@ -19,7 +19,13 @@ pub struct Solver<B: Backend> {
 impl<B: Backend> Solver<B> {
     /// A solver with the shipped networks. Solutions name the device as `device_name`.
     pub fn new(device: B::Device, device_name: impl Into<String>) -> Self {
-        Self { networks: Networks::new(device, device_name.into()) }
+        Self { networks: Networks::new(device, device_name.into(), Walker::new::<B>) }
+    }
+
+    /// The same, but it cannot run the stepwise networks, and so links none of their code.
+    #[doc(hidden)]
+    pub fn lean(device: B::Device, device_name: impl Into<String>) -> Self {
+        Self { networks: Networks::new(device, device_name.into(), |_, _| None) }
     }
 
     /// Replaces one of the networks with that of a `model.safetensors`, and says which.
@@ -48,6 +54,16 @@ impl<B: Backend> Solver<B> {
         let story =
             Some(self.story(instance, &options).await?).filter(|_| construct.uses_network());
         story.and_then(Replay::of).ok_or(SolveError::NothingToReplay)
+    }
+
+    /// The edge probabilities that a solve with these `options` is [planned](crate::Plan::scoring) to
+    /// use. As [`Options::scores`], they give its first tour again.
+    pub async fn heat_map(
+        &self,
+        instance: &Instance,
+        options: &Options,
+    ) -> Result<HeatMap, SolveError> {
+        pipeline::heat_map(&self.networks, instance, options).await
     }
 
     /// How any construction builds its first tour, on the route and under the seed of `options`.

@@ -36,8 +36,8 @@ pub enum Steps {
     },
 }
 
-/// For a walk, the probability of a step while all cities are open; else that of an edge being in
-/// the shortest tour.
+/// For `magic`, the probability of a step while all cities are open; for a stepwise network, when its
+/// own walk got there; else that of an edge being in the shortest tour.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Belief {
     /// Where from, and where to.

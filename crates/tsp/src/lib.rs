@@ -22,6 +22,7 @@
 mod answer;
 mod bottlenecks;
 mod generate;
+mod heat_map;
 mod instance;
 mod length;
 mod limits;
@@ -44,6 +45,7 @@ pub use answer::Answer;
 #[doc(hidden)]
 pub use bottlenecks::Bottlenecks;
 pub use generate::Shape;
+pub use heat_map::{Heat, HeatMap, HeatMapError};
 pub use instance::Instance;
 pub use limits::{InstanceError, MAX_CITIES, MAX_MAGNITUDE, MAX_MATRIX_CITIES};
 pub use matrix::Matrix;

@@ -14,7 +14,9 @@ use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::process::Run;
-use crate::wasm::{self, Build, LEARNER, PLANNER, Program, READER, UNPACKER, WEBGPU_WORKER};
+use crate::wasm::{
+    self, Build, FULL_WORKER, LEARNER, PLANNER, Program, READER, UNPACKER, WEBGPU_WORKER,
+};
 use crate::{places, reorder};
 
 const WEIGHTS: &str = ".safetensors";
@@ -77,7 +79,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     (&files, &index, &service_worker).hash(&mut hasher);
     let release = format!("release-{:016x}", hasher.finish());
     let is_optional = |name: &str| {
-        [WEBGPU_WORKER, READER, UNPACKER, PLANNER, LEARNER]
+        [WEBGPU_WORKER, FULL_WORKER, READER, UNPACKER, PLANNER, LEARNER]
             .iter()
             .any(|it| name.starts_with(it.name))
             || name.ends_with(WEIGHTS)

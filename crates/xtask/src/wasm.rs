@@ -19,7 +19,8 @@ pub struct Program {
 }
 
 const PAGE: Program = Program { name: "page", package: "magic-tsp-page" };
-pub const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
+const CPU_WORKER: Program = Program { name: "cpu-worker", package: "magic-tsp-worker" };
+pub const FULL_WORKER: Program = Program { name: "full-worker", package: "magic-tsp-worker" };
 pub const READER: Program = Program { name: "reader", package: "magic-tsp-worker" };
 pub const UNPACKER: Program = Program { name: "unpacker", package: "magic-tsp-worker" };
 pub const PLANNER: Program = Program { name: "planner", package: "magic-tsp-worker" };
@@ -48,8 +49,10 @@ impl Build {
 
     pub fn programs(self) -> &'static [Program] {
         match self {
-            Self::Preview => &[PAGE, CPU_WORKER, READER, UNPACKER, PLANNER, LEARNER],
-            Self::Full => &[PAGE, CPU_WORKER, READER, UNPACKER, PLANNER, LEARNER, WEBGPU_WORKER],
+            Self::Preview => &[PAGE, CPU_WORKER, FULL_WORKER, READER, UNPACKER, PLANNER, LEARNER],
+            Self::Full => {
+                &[PAGE, CPU_WORKER, FULL_WORKER, READER, UNPACKER, PLANNER, LEARNER, WEBGPU_WORKER]
+            }
         }
     }
 

@@ -4,16 +4,19 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
-use magic_tsp_learn::{Checkpoint, Epoch, best_epoch};
+use magic_tsp_learn::{Checkpoint, Epoch, State};
+
+use serde::Serialize;
 
 use super::settings_file;
+use crate::curve::{self, Curve};
 use crate::files::{self, say};
 
 const CHECKPOINT: &str = "checkpoint.safetensors";
-const MODEL: &str = "model.safetensors";
+pub const MODEL: &str = "model.safetensors";
 const BEST: &str = "best.safetensors";
 const SETTINGS: &str = "settings.toml";
-const METRICS: &str = "metrics.csv";
+pub const METRICS: &str = "metrics.csv";
 const CURVE: &str = "curve.svg";
 const RUN_FILES: [&str; 6] = [CHECKPOINT, MODEL, BEST, SETTINGS, METRICS, CURVE];
 const RETRY_INTERVAL: Duration = Duration::from_secs(1);
@@ -72,15 +75,14 @@ impl Folder {
         let (state, model) = (&checkpoint.state, checkpoint.model());
         // The checkpoint goes first: all the rest is derived from it, and saved again on resuming.
         let mut wanted = vec![(CHECKPOINT, checkpoint.to_bytes()), (MODEL, model.clone())];
-        match best_epoch(&state.history) {
+        match state.best_epoch() {
             Some(best) if best.step == state.step => wanted.push((BEST, model)),
             _ => wanted.extend(self.unsaved.iter().find(|file| file.0 == BEST).cloned()),
         }
-        wanted.push((SETTINGS, settings_file::write(&state.settings)?.into()));
-        wanted.push((METRICS, to_csv(&state.history)?));
+        wanted.push((SETTINGS, settings_file::write(state)?.into()));
+        wanted.push((METRICS, to_csv(state)?));
         if !state.history.is_empty() {
-            let curve = super::curve::draw(&state.history, state.settings.validation_cities)?;
-            wanted.push((CURVE, curve.into()));
+            wanted.push((CURVE, draw(state)?.into()));
         }
         self.write(wanted);
         Ok(())
@@ -126,8 +128,65 @@ impl Folder {
     }
 }
 
-fn to_csv(history: &[Epoch]) -> Result<Vec<u8>> {
+/// What the run in `folder` is validated on, in words that are the same for the same instances.
+pub fn validation_of(folder: &Path) -> Option<String> {
+    let state = Checkpoint::from_bytes(&fs::read(folder.join(CHECKPOINT)).ok()?).ok()?.state;
+    Some(match state.fingerprints.validation {
+        Some(fingerprint) => fingerprint.to_string(),
+        None => {
+            format!("{} × {}", state.settings.validation_instances, generated_validation(&state))
+        }
+    })
+}
+
+fn generated_validation(state: &State) -> String {
+    format!(
+        "{} {} cities",
+        state.settings.validation_cities,
+        state.subject.shape.unwrap_or_default()
+    )
+}
+
+/// A run whose first epochs have no gaps keeps the columns that it began with.
+fn to_csv(state: &State) -> Result<Vec<u8>> {
+    #[derive(Serialize)]
+    struct GapColumns {
+        validation_gap_percent: f64,
+        validation_improved_gap_percent: f64,
+    }
     let mut writer = csv::Writer::from_writer(Vec::new());
-    history.iter().try_for_each(|epoch| writer.serialize(epoch))?;
+    for (index, epoch) in state.history.iter().enumerate() {
+        match state.gaps().map(|gaps| gaps[index]) {
+            Some(gaps) => {
+                let columns = GapColumns {
+                    validation_gap_percent: gaps.raw,
+                    validation_improved_gap_percent: gaps.improved,
+                };
+                writer.serialize((epoch, columns))?;
+            }
+            None => writer.serialize(epoch)?,
+        }
+    }
     Ok(writer.into_inner()?)
+}
+
+fn draw(state: &State) -> Result<String> {
+    let point = |(index, epoch): (usize, &Epoch)| {
+        let values = match state.gaps() {
+            Some(gaps) => [gaps[index].raw, gaps[index].improved],
+            None => [epoch.validation_length, epoch.validation_improved_length],
+        };
+        (epoch.step as f64, values)
+    };
+    let points = state.history.iter().enumerate().map(point).collect();
+    let measure = if state.gaps().is_some() { "gap in %" } else { "length" };
+    let instances = match state.subject.validation[..] {
+        [] => generated_validation(state),
+        _ => "validation files".to_owned(),
+    };
+    curve::draw(
+        &[Curve { name: String::new(), points }],
+        "Step",
+        &format!("Mean {measure}, {instances}"),
+    )
 }

@@ -2,7 +2,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
-use magic_tsp_learn::{Epoch, Model, Objective, Settings, State};
+use magic_tsp_learn::{Epoch, Gaps, Model, Objective, State};
 
 use crate::files::say;
 
@@ -17,12 +17,12 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(state: &State) -> Result<Self> {
-        let (settings, total) = (&state.settings, state.settings.total_steps());
+        let total = state.settings.total_steps();
         let style = ProgressStyle::with_template("{wide_bar} step {pos}/{len}, {msg}")?;
         let bar = ProgressBar::new(total as u64).with_style(style).with_position(state.step as u64);
         // A sample of the steps is enough, however many they are.
         let stride = (total.saturating_sub(state.step) / 1000).max(1);
-        let work = |step: usize| work_of(step, settings) * stride as f64;
+        let work = |step: usize| work_of(step, state) * stride as f64;
         let work_left = (state.step..total).step_by(stride).map(work).sum();
         Ok(Self {
             bar,
@@ -34,7 +34,7 @@ impl Progress {
     }
 
     pub fn stepped(&mut self, state: &State) {
-        let work = work_of(state.step - 1, &state.settings);
+        let work = work_of(state.step - 1, state);
         self.work_done += work;
         self.work_left = (self.work_left - work).max(0.0);
         let elapsed = self.start.elapsed();
@@ -49,13 +49,14 @@ impl Progress {
         self.bar.inc(1);
     }
 
-    pub fn validated(&self, epoch: &Epoch) {
+    pub fn validated(&self, epoch: &Epoch, gaps: Gaps) {
         let Epoch {
             epoch, loss, validation_length: raw, validation_improved_length: improved, ..
         } = epoch;
         self.bar.suspend(|| {
             say(format!(
-                "epoch {epoch}: loss {loss:.4}, length {raw:.4}, after local search {improved:.4}"
+                "epoch {epoch}: loss {loss:.4}, gap {:.2}% (length {raw:.4}), after local search {:.2}% ({improved:.4})",
+                gaps.raw, gaps.improved
             ))
         });
     }
@@ -68,8 +69,10 @@ impl Drop for Progress {
 }
 
 /// Roughly how long a step takes, next to the others of its run.
-fn work_of(step: usize, settings: &Settings) -> f64 {
+fn work_of(step: usize, state: &State) -> f64 {
+    let settings = &state.settings;
     match (settings.model, settings.objective) {
+        _ if state.subject.stepwise.is_some() => (settings.cities_at(step) as f64).powf(1.5),
         (Model::Magic | Model::PooledMagic, _) => settings.cities_at(step) as f64,
         // Solving an example for the first time costs about three times as much as learning from it.
         (_, Objective::Imitate) => {

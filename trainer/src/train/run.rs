@@ -4,11 +4,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, bail};
 use magic_tsp_learn::{Checkpoint, Kernels, Run, State};
-use magic_tsp_solver::{BlockingSolver, Device};
+use magic_tsp_solver::BlockingSolver;
 
 use super::folder::Folder;
+use super::material::Material;
 use super::progress::Progress;
-use super::validation::validate;
+use super::validation::Validation;
 use crate::files::say;
 use crate::{device, files, interrupt};
 
@@ -17,14 +18,15 @@ const SAVE_INTERVAL: Duration = Duration::from_secs(60);
 
 pub fn train(
     checkpoint: Checkpoint,
+    material: Material,
     folder: &mut Folder,
     opened: &BlockingSolver,
     kernels: Kernels,
 ) -> Result<()> {
     let State { settings, step, .. } = &checkpoint.state;
-    // Validation takes one small instance at a time, which the CPU does sooner.
-    let mut solver = BlockingSolver::open(Device::Cpu)?;
-    let (network, total) = (solver.load_weights(&checkpoint.model())?, settings.total_steps());
+    let mut validation = Validation::new(material.validation)?;
+    let network = validation.solver.load_weights(&checkpoint.model())?;
+    let total = settings.total_steps();
     say(format!("Training {network} on {}, from step {step} to {total}", opened.device_name()));
     if (1..total).contains(&settings.anneal_steps) {
         say(format!(
@@ -34,16 +36,17 @@ pub fn train(
     }
     folder.save_first(&checkpoint)?;
     let mut progress = Progress::new(&checkpoint.state)?;
-    let (mut run, device) = (Run::new(checkpoint), device::for_training(opened, kernels));
+    let mut run = Run::with_data(checkpoint, material.data);
+    let device = device::for_training(opened, kernels);
     let mut saved = Instant::now();
 
     loop {
         let needs_validation = run.needs_validation();
         if needs_validation {
-            let lengths = validate(run.checkpoint(), &mut solver)?;
+            let (lengths, gaps) = validation.judge(run.checkpoint())?;
             // An interrupted search is cut short, so leave this validation for the resumed run.
             if !interrupt::is_requested() {
-                progress.validated(run.finish_epoch(lengths));
+                progress.validated(run.finish_epoch_with_gaps(lengths, gaps), gaps);
             }
         }
         if needs_validation || saved.elapsed() > SAVE_INTERVAL {

@@ -1,7 +1,7 @@
 //! Settings as TOML.
 
 use anyhow::{Context, Result, ensure};
-use magic_tsp_learn::{Overrides, Settings};
+use magic_tsp_learn::{Overrides, State};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -18,6 +18,7 @@ pub fn read(bytes: &[u8]) -> Result<Overrides> {
     Ok(overrides)
 }
 
-pub fn write(settings: &Settings) -> Result<String> {
-    Ok(format!("format_version = {FORMAT_VERSION}\n{}", toml::to_string(settings)?))
+pub fn write(state: &State) -> Result<String> {
+    let settings = Overrides::of(&state.settings, &state.subject);
+    Ok(format!("format_version = {FORMAT_VERSION}\n{}", toml::to_string(&settings)?))
 }

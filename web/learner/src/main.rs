@@ -24,7 +24,7 @@ fn main() {
 }
 
 async fn answer(Request { weights, task }: Request) -> Result<Reply, Box<dyn Error>> {
-    let mut solver = Solver::<Cpu>::new(Default::default(), "CPU");
+    let mut solver = Solver::<Cpu>::lean(Default::default(), "CPU");
     for file in weights {
         solver.load_weights(&file)?;
     }

@@ -1,6 +1,7 @@
 // All of `solve` that is the same in a browser and in Node.js.
 import startCodec, { Job } from "./codec.js";
 import { takeCities } from "./tables.js";
+import { WEIGHTS } from "./weights.js";
 
 /** @import { Cities, Options, Solution } from "./index.js" */
 
@@ -17,13 +18,9 @@ import { takeCities } from "./tables.js";
  * @property {(address: URL) => Promise<Uint8Array>} load
  */
 
-// Each address is written out, so that bundlers find the files.
+// The address is written out, so that bundlers find the file.
 /** @type {Record<string, URL>} */
-const FILES = {
-  codec: new URL("./codec_bg.wasm", import.meta.url),
-  edge: new URL("./edge.safetensors", import.meta.url),
-  magic: new URL("./magic.safetensors", import.meta.url),
-};
+const FILES = { codec: new URL("./codec_bg.wasm", import.meta.url), ...WEIGHTS };
 
 /** @param {Platform} platform */
 export function solverOn(platform) {

@@ -1,5 +1,5 @@
 //! The npm package's end of the worker's messages. It is a program of its own so that the package
-//! can ship the page's CPU worker as it is, and the page's download does not grow by it.
+//! can ship the page's full worker as it is, and the page's download does not grow by it.
 
 use js_sys::Uint8Array;
 use magic_tsp_call::Call;

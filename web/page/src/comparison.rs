@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use magic_tsp_board::{Run, Settings, Tour};
+use magic_tsp_board::{Run, Settings, Tour, offered};
 use magic_tsp_solver::{Construct, Improve, Method};
 use magic_tsp_worker::{Reply, Task};
-use strum::VariantArray;
 
 use crate::engine::Job;
 use crate::state::App;
 
-/// Each search from the paper's network, and beside it from untrained starts.
+/// Each search from the paper's network, and beside it from untrained starts. Every other network
+/// gets the paper's search too.
 const SEARCHED: [(Construct, Improve); 10] = [
     (Construct::Magic, Improve::TwoOpt),
     (Construct::Magic, Improve::Combined),
@@ -27,7 +27,11 @@ const SEARCHED: [(Construct, Improve); 10] = [
 
 /// The pairs of methods compared, in the order of the table.
 pub fn contenders() -> impl Iterator<Item = (Construct, Improve)> {
-    Construct::VARIANTS.iter().map(|&construct| (construct, Improve::None)).chain(SEARCHED)
+    let alone = offered::<Construct>().map(|construct| (construct, Improve::None));
+    let stepwise = offered::<Construct>().filter(|construct| construct.stepwise().is_some());
+    let (papers, others) = SEARCHED.split_at(2);
+    let searched = stepwise.map(|construct| (construct, Improve::Combined));
+    alone.chain(papers.iter().copied()).chain(searched).chain(others.iter().copied())
 }
 
 /// A contender's tour, or why it has none.

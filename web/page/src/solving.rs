@@ -7,7 +7,6 @@ use leptos::prelude::*;
 use magic_tsp_board::{Gains, Projection, Run, Settings, Tour};
 use magic_tsp_solver::{Construct, Options};
 use magic_tsp_worker::{Progress, Reply, Task};
-use strum::VariantArray;
 
 use crate::browser;
 use crate::engine::{Device, Job, keep_offline, keep_reader_offline};
@@ -173,7 +172,8 @@ impl App {
     /// After a solve and no sooner, so that the first answer does not wait behind these downloads.
     fn fetch_the_rest(self) {
         keep_reader_offline();
-        for &network in Construct::VARIANTS.iter().filter(|method| method.uses_network()) {
+        // The stepwise networks are fetched only when they are used.
+        for network in [Construct::Magic, Construct::Edge] {
             keep_offline(network);
         }
         if self.board.read_untracked().projection() != Projection::Plane {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use burn_wgpu::graphics::WebGpu;
 use burn_wgpu::{WgpuDevice, init_setup_async};
-use magic_tsp_solver::Wgpu;
+use magic_tsp_solver::{Solver, Wgpu};
 use magic_tsp_worker::{report_crash, report_panics, serve};
 
 fn main() {
@@ -16,6 +16,6 @@ fn main() {
         // After either of these, reads would fail or give zeros.
         gpu.set_device_lost_callback(|_, _| report_crash("the GPU device was lost"));
         gpu.on_uncaptured_error(Arc::new(|error| report_crash(&error.to_string())));
-        serve::<Wgpu>(device, "WebGPU");
+        serve(move || Solver::<Wgpu>::lean(device.clone(), "WebGPU"));
     });
 }

@@ -2,7 +2,7 @@
 //! versioned. A message is postcard bytes; a plain string from a worker says why it crashed.
 
 use js_sys::Uint8Array;
-use magic_tsp_core::{City, Instance, Solution};
+use magic_tsp_core::{City, HeatMap, Instance, Solution};
 use magic_tsp_formats::{Attempt, Outcome, Part};
 use magic_tsp_solver::{Construct, NoTour, Options, Plan, Story};
 use serde::de::DeserializeOwned;
@@ -38,6 +38,9 @@ pub enum Task {
     Unpack(String, serde_bytes::ByteBuf),
     /// Reads cities. Answered by [`Reply::Read`], by the reader alone.
     Read(Attempt),
+    /// Reads a named file's edge scores for so many cities. Answered by [`Reply::Scores`], by the
+    /// reader alone.
+    ReadScores(String, Part<'static>, usize),
     /// A [`pack`]ed job for the planner, which alone answers it, by [`Reply::Planner`].
     Plan(serde_bytes::ByteBuf),
     /// Trains for an epoch. Answered by [`Reply::Learned`], by the learner alone.
@@ -62,6 +65,7 @@ impl Task {
             Self::Identify(_)
             | Self::Unpack(..)
             | Self::Read(_)
+            | Self::ReadScores(..)
             | Self::Plan(_)
             | Self::Learn(_) => Vec::new(),
         }
@@ -91,6 +95,8 @@ pub enum Reply {
     Unpacked(Vec<Part<'static>>),
     /// What came of reading.
     Read(Box<Outcome>),
+    /// The scores in a file.
+    Scores(HeatMap),
     /// A [`pack`]ed answer of the planner.
     Planner(serde_bytes::ByteBuf),
     /// A solve has ended without a tour. The page knows the names to say why with.

@@ -40,7 +40,7 @@ fn main() {
 
 async fn serve(Request { weights, task }: Request) {
     let Task::Plan(job) = task else { unreachable!("it is sent nothing else") };
-    let mut solver = Solver::<Cpu>::new(Default::default(), "cpu");
+    let mut solver = Solver::<Cpu>::lean(Default::default(), "cpu");
     for file in weights {
         if let Err(error) = solver.load_weights(&file) {
             return send(&Reply::Refused(error.to_string()));

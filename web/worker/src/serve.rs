@@ -9,10 +9,10 @@ use crate::messages::{Reply, Request, Task};
 use crate::observers::{Recorder, Reporter};
 use crate::port::{listen, send};
 
-/// Answers the page's requests on `device` from now on.
-pub fn serve<B: Backend>(device: B::Device, device_name: &'static str) {
+/// Answers the page's requests from now on, each with a `new_solver`.
+pub fn serve<B: Backend>(new_solver: impl Fn() -> Solver<B> + 'static) {
     listen(move |request| {
-        let solver = Solver::<B>::new(device.clone(), device_name);
+        let solver = new_solver();
         spawn_local(async move {
             let reply = answer(solver, request).await;
             send(&reply.unwrap_or_else(|error| Reply::Refused(error.to_string())));
@@ -43,7 +43,12 @@ async fn answer<B: Backend>(
         }
         Task::Tell(instance, options) => Reply::Told(solver.story(&instance, &options).await?),
         Task::Identify(file) => Reply::Identified(solver.load_weights(&file)?),
-        Task::Unpack(..) | Task::Read(_) | Task::Plan(_) | Task::Learn(_) | Task::Validate(_) => {
+        Task::Unpack(..)
+        | Task::Read(_)
+        | Task::ReadScores(..)
+        | Task::Plan(_)
+        | Task::Learn(_)
+        | Task::Validate(_) => {
             unreachable!("other programs do these")
         }
     })

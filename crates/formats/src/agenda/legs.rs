@@ -4,6 +4,7 @@ use magic_tsp_core::{City, Instance, InstanceError, Matrix, Metric};
 
 use super::directory::Directory;
 use super::list::Stated;
+use crate::choice::offers_cost;
 use crate::error::{Fault, quote};
 use crate::{Document, ReadError, ReadOptions, Unit, read};
 
@@ -78,8 +79,7 @@ impl Legs {
 fn read_matrix(file_name: &str, bytes: &[u8], keys: &[&str]) -> Result<Document, ReadError> {
     let read_with = |columns| read(file_name, bytes, &ReadOptions::default().with_columns(columns));
     let first = read_with(None);
-    let offers_a_choice =
-        |document: &Document| document.warnings.iter().any(|it| it.contains("cost="));
+    let offers_a_choice = |document: &Document| document.warnings.iter().any(|it| offers_cost(it));
     if first.as_ref().is_ok_and(|document| !offers_a_choice(document)) {
         return first;
     }

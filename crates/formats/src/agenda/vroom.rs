@@ -5,7 +5,7 @@ use magic_tsp_routing::Stop;
 
 use super::legs::tabulate;
 use super::list::Stated;
-use crate::choice::Choice;
+use crate::choice::{Choice, offers_cost};
 use crate::error::{Fault, quote};
 use crate::header::is_among;
 use crate::literal::Value;
@@ -21,7 +21,7 @@ const OF_VEHICLES: &str =
 pub fn read(problem: Value, choice: &Choice, stated: &mut Stated) -> Result<Document, Fault> {
     let vehicle = only_kind_of_vehicle(problem)?;
     let mut document = vroom::read(problem, choice)?;
-    document.warnings.retain(|warning| !warning.contains("cost="));
+    document.warnings.retain(|warning| !offers_cost(warning));
     if document.instance.metric() == Metric::Explicit && document.unit() != Some(Unit::Seconds) {
         let durations = Choice { cost: Some("durations".into()), ..choice.clone() };
         let times = vroom::read(problem, &durations)?.instance;

@@ -3,7 +3,7 @@
 use magic_tsp_core::{City, Instance, MAX_MATRIX_CITIES, Matrix, Point};
 
 use crate::account::Account;
-use crate::choice::Choice;
+use crate::choice::{Choice, offering_cost};
 use crate::distances::{self, Layout};
 use crate::error::{Fault, list, quote};
 use crate::literal::Value;
@@ -40,11 +40,8 @@ impl Reply {
         let mut warnings = Vec::new();
         if let ([_, others @ ..], Some((other, _)), None) = (offered, offered.get(1), &choice.cost)
         {
-            warnings.push(format!(
-                "only {} was read, not {}; --columns cost={other} chooses another",
-                quote(key),
-                keys(others)
-            ));
+            let warning = format!("only {} was read, not {}", quote(key), keys(others));
+            warnings.push(offering_cost(&warning, other));
         }
         Ok(Self { service, key, unit, warnings })
     }

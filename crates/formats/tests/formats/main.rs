@@ -4,6 +4,7 @@ mod accounts;
 mod advice;
 mod agendas;
 mod archives;
+mod bench;
 mod distances;
 mod documents;
 mod dress;

@@ -41,6 +41,40 @@ impl<B: Backend> Backward<B, 1> for SumRows {
     }
 }
 
+/// An activation whose slope follows from its output.
+#[derive(Debug)]
+struct Activation<const D: usize>;
+
+/// From an activation's output and the gradient for that, the gradient for its input.
+type Slope<B, const D: usize> = fn(Tensor<B, D>, Tensor<B, D>) -> Tensor<B, D>;
+
+impl<B: Backend, const D: usize> Backward<B, 1> for Activation<D> {
+    type State = (Tensor<B, D>, Slope<B, D>);
+
+    fn backward(self, ops: Ops<Self::State, 1>, gradients: &mut Gradients, _: &mut Checkpointer) {
+        let (output, slope) = ops.state;
+        unary::<B, _>(ops.parents, ops.node, gradients, |gradient| {
+            let gradient = Tensor::from_primitive(TensorPrimitive::Float(gradient));
+            slope(output, gradient).into_primitive().tensor()
+        });
+    }
+}
+
+fn activate<B: Backend, const D: usize>(
+    input: Tensor<Autodiff<B>, D>,
+    function: fn(Tensor<B, D>) -> Tensor<B, D>,
+    slope: Slope<B, D>,
+) -> Tensor<Autodiff<B>, D> {
+    let node = input.clone().into_primitive().tensor().node;
+    let output = function(input.inner());
+    let values = output.clone().into_primitive().tensor();
+    let step = Backward::<B, 1>::prepare::<NoCheckpointing>(Activation::<D>, [node]);
+    Tensor::from_primitive(TensorPrimitive::Float(match step.compute_bound().stateful() {
+        OpsKind::Tracked(step) => step.finish((output, slope), values),
+        OpsKind::UnTracked(step) => step.finish(values),
+    }))
+}
+
 impl<B: Backend> Backend for Autodiff<B> {
     const IS_CPU: bool = B::IS_CPU;
 
@@ -64,6 +98,23 @@ impl<B: Backend> Backend for Autodiff<B> {
             B::additive_attention_backward(untracked(operands), gradient.inner());
         let [queries, keys, pointer] = [queries, keys, pointer].map(Tensor::from_inner);
         Operands { queries, keys, pointer }
+    }
+
+    fn fast_tanh<const D: usize>(values: Tensor<Self, D>) -> Tensor<Self, D> {
+        activate(values, B::fast_tanh, |tanh, gradient| gradient * (1.0 - tanh.clone() * tanh))
+    }
+
+    fn fast_sigmoid<const D: usize>(values: Tensor<Self, D>) -> Tensor<Self, D> {
+        activate(values, B::fast_sigmoid, |sigmoid, gradient| {
+            gradient * sigmoid.clone() * (1.0 - sigmoid)
+        })
+    }
+
+    fn fast_softmax(logits: Tensor<Self, 3>) -> Tensor<Self, 3> {
+        activate(logits, B::fast_softmax, |shares, gradient| {
+            let expected = (gradient.clone() * shares.clone()).sum_dim(2);
+            (gradient - expected) * shares
+        })
     }
 
     fn sum_rows(rows: Tensor<Self, 2>, incidence: &Incidence<Self>) -> Tensor<Self, 2> {

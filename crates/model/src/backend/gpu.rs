@@ -16,7 +16,7 @@ fn saturating_tanh(value: f32) -> f32 {
     f32::tanh(clamp(value, -15.0f32, 15.0f32))
 }
 
-/// One thread for each pair of cities.
+/// One thread for each query and key.
 #[cube(launch)]
 fn score(
     queries: &Tensor<f32>,
@@ -26,9 +26,10 @@ fn score(
 ) {
     let cities = keys.shape(1);
     let hidden = keys.shape(2);
-    if ABSOLUTE_POS < keys.shape(0) * cities * cities {
+    let rows = queries.shape(1);
+    if ABSOLUTE_POS < keys.shape(0) * rows * cities {
         let query = ABSOLUTE_POS / cities;
-        let key = query / cities * cities + ABSOLUTE_POS % cities;
+        let key = query / rows * cities + ABSOLUTE_POS % cities;
         let mut sum = 0.0f32;
         for feature in 0..hidden {
             sum += pointer[feature]
@@ -38,8 +39,8 @@ fn score(
     }
 }
 
-/// One thread for each city and feature: it sums over that city's row of scores for its query's
-/// gradient and the pointer's, and over its column for its key's.
+/// One thread for each position and feature. It sums over the row of scores at that position, for
+/// its query's gradient and the pointer's, and over the column there for its key's.
 #[cube(launch)]
 fn differentiate(
     queries: &Tensor<f32>,
@@ -48,25 +49,34 @@ fn differentiate(
     gradient: &Tensor<f32>,
     sums: &mut Tensor<f32>,
 ) {
+    let rows = queries.shape(1);
     let cities = keys.shape(1);
     let hidden = keys.shape(2);
-    let threads = keys.shape(0) * cities * hidden;
+    let positions = sums.shape(1);
+    let threads = keys.shape(0) * positions * hidden;
     if ABSOLUTE_POS < threads {
-        let row = ABSOLUTE_POS / hidden;
         let feature = ABSOLUTE_POS % hidden;
-        let city = row % cities;
+        let position = ABSOLUTE_POS / hidden % positions;
+        let instance = ABSOLUTE_POS / hidden / positions;
         let mut for_query = 0.0f32;
         let mut for_key = 0.0f32;
         let mut for_pointer = 0.0f32;
-        for other in 0..cities {
-            let other_row = row - city + other;
-            let leaving =
-                saturating_tanh(queries[ABSOLUTE_POS] + keys[other_row * hidden + feature]);
-            let arriving =
-                saturating_tanh(queries[other_row * hidden + feature] + keys[ABSOLUTE_POS]);
-            for_query += gradient[row * cities + other] * (1.0f32 - leaving * leaving);
-            for_pointer += gradient[row * cities + other] * leaving;
-            for_key += gradient[other_row * cities + city] * (1.0f32 - arriving * arriving);
+        if position < rows {
+            let row = instance * rows + position;
+            let query = queries[row * hidden + feature];
+            for city in 0..cities {
+                let key = keys[(instance * cities + city) * hidden + feature];
+                let tanh = saturating_tanh(query + key);
+                for_query += gradient[row * cities + city] * (1.0f32 - tanh * tanh);
+                for_pointer += gradient[row * cities + city] * tanh;
+            }
+        }
+        if position < cities {
+            let key = keys[(instance * cities + position) * hidden + feature];
+            for row in instance * rows..(instance + 1) * rows {
+                let tanh = saturating_tanh(queries[row * hidden + feature] + key);
+                for_key += gradient[row * cities + position] * (1.0f32 - tanh * tanh);
+            }
         }
         sums[ABSOLUTE_POS] = for_query * pointer[feature];
         sums[threads + ABSOLUTE_POS] = for_key * pointer[feature];
@@ -98,9 +108,10 @@ impl<R: CubeRuntime, T: BoolElement> Backend for CubeBackend<R, f32, i32, T> {
 
     fn additive_attention(operands: Operands<Self>) -> BurnTensor<Self, 3> {
         let [batch, cities, _] = operands.keys.dims();
+        let rows = operands.queries.dims()[1];
         let inputs = [operands.queries, operands.keys, operands.pointer].map(contiguous);
         let (scores, count, size) =
-            launch_plan(&inputs[0], [batch, cities, cities], batch * cities * cities);
+            launch_plan(&inputs[0], [batch, rows, cities], batch * rows * cities);
         let [queries, keys, pointer] = inputs.map(CubeTensor::into_tensor_arg);
         score::launch(
             &scores.client,
@@ -119,15 +130,21 @@ impl<R: CubeRuntime, T: BoolElement> Backend for CubeBackend<R, f32, i32, T> {
         gradient: BurnTensor<Self, 3>,
     ) -> Operands<Self> {
         let [batch, cities, hidden] = operands.keys.dims();
+        let rows = operands.queries.dims()[1];
+        let most = rows.max(cities);
         let inputs = [operands.queries, operands.keys, operands.pointer, gradient].map(contiguous);
         let (sums, count, size) =
-            launch_plan(&inputs[0], [3 * batch, cities, hidden], batch * cities * hidden);
+            launch_plan(&inputs[0], [3 * batch, most, hidden], batch * most * hidden);
         let [queries, keys, pointer, gradient] = inputs.map(CubeTensor::into_tensor_arg);
         let output = sums.clone().into_tensor_arg();
         differentiate::launch(&sums.client, count, size, queries, keys, pointer, gradient, output);
         let sums: BurnTensor<Self, 3> = as_burns(sums);
         let third = |index: usize| sums.clone().narrow(0, index * batch, batch);
-        Operands { queries: third(0), keys: third(1), pointer: third(2).sum_dim(1).sum_dim(0) }
+        Operands {
+            queries: third(0).narrow(1, 0, rows),
+            keys: third(1).narrow(1, 0, cities),
+            pointer: third(2).sum_dim(1).sum_dim(0),
+        }
     }
 
     fn sum_rows(rows: BurnTensor<Self, 2>, incidence: &Incidence<Self>) -> BurnTensor<Self, 2> {

@@ -4,6 +4,9 @@
 //! every pair of cities and every feature, and spends its time moving them. Fused, it stores only
 //! the sums. `edge` passes its messages by sums over rows, where burn's scatter would run one row
 //! after another on a GPU.
+//!
+//! Three of burn's activations are here as well. On the CPU its own do not vectorise, and the
+//! stepwise networks would spend most of their time in them.
 
 mod attention;
 #[cfg(feature = "autodiff")]
@@ -19,10 +22,13 @@ mod tests;
 #[cfg(feature = "gpu")]
 mod transfers;
 
-use burn_tensor::{Tensor, TensorData};
+use burn_tensor::{Tensor, TensorData, activation};
 
 pub(crate) use attention::Keys;
 pub(crate) use sparse::Incidence;
+
+/// From here on `tanh` is ±1 in `f32`. Some shader compilers give NaN for much larger values.
+const SATURATED: f32 = 15.0;
 
 /// Values that a device may still be working out. Calling it waits for them.
 pub type Pending = Box<dyn FnOnce() -> Vec<f32> + Send>;
@@ -48,6 +54,24 @@ pub trait Backend: burn_tensor::backend::Backend {
     #[doc(hidden)]
     fn sum_rows(rows: Tensor<Self, 2>, incidence: &Incidence<Self>) -> Tensor<Self, 2>;
 
+    /// `tanh` of each value.
+    #[doc(hidden)]
+    fn fast_tanh<const D: usize>(values: Tensor<Self, D>) -> Tensor<Self, D> {
+        values.clamp(-SATURATED, SATURATED).tanh()
+    }
+
+    /// The sigmoid of each value.
+    #[doc(hidden)]
+    fn fast_sigmoid<const D: usize>(values: Tensor<Self, D>) -> Tensor<Self, D> {
+        activation::sigmoid(values)
+    }
+
+    /// The softmax along the last dimension.
+    #[doc(hidden)]
+    fn fast_softmax(logits: Tensor<Self, 3>) -> Tensor<Self, 3> {
+        activation::softmax(logits, 2)
+    }
+
     /// A tensor for each list of values and shape.
     #[doc(hidden)]
     fn upload(tensors: &[(&[f32], [usize; 2])], device: &Self::Device) -> Vec<Tensor<Self, 2>> {
@@ -72,7 +96,7 @@ pub trait Backend: burn_tensor::backend::Backend {
 /// What the attention is computed from.
 #[derive(Clone, Debug)]
 pub struct Operands<B: burn_tensor::backend::Backend> {
-    /// `[batch, cities, hidden]`
+    /// `[batch, queries, hidden]`
     pub queries: Tensor<B, 3>,
     /// `[batch, cities, hidden]`
     pub keys: Tensor<B, 3>,

@@ -2,13 +2,15 @@
 //! finite differences.
 
 use burn_autodiff::Autodiff;
+use burn_tensor::activation::{sigmoid, softmax, tanh};
 use burn_tensor::{Int, Tensor, TensorData};
 use magic_tsp_core::{Shape, random_stream};
 use rand::RngExt;
+use strum::VariantArray;
 
 use super::*;
 use crate::training::{Device, Input, Kernels, values};
-use crate::{Architecture, Cpu, Weights};
+use crate::{Architecture, Cpu, Stepwise, Weights};
 
 fn noise(count: usize, spread: f32, seed: u64) -> Vec<f32> {
     let random = &mut random_stream(seed, 0);
@@ -44,24 +46,48 @@ fn assert_close(found: &[f32], expected: &[f32]) {
 }
 
 fn attention<B: Backend>(
-    shape: [usize; 3],
+    [batch, rows, cities, hidden]: [usize; 4],
     spread: f32,
     attend: fn(Operands<Autodiff<B>>) -> Tensor<Autodiff<B>, 3>,
 ) -> Vec<f32> {
-    let inputs =
-        [tensor(shape, spread, 1), tensor(shape, spread, 2), tensor([1, 1, shape[2]], 1.0, 3)]
-            .map(Tensor::require_grad);
+    let inputs = [
+        tensor([batch, rows, hidden], spread, 1),
+        tensor([batch, cities, hidden], spread, 2),
+        tensor([1, 1, hidden], 1.0, 3),
+    ]
+    .map(Tensor::require_grad);
     let [queries, keys, pointer] = inputs.clone();
     values_and_gradients(attend(Operands { queries, keys, pointer }), &inputs)
 }
 
+type Activation<B> = fn(Tensor<Autodiff<B>, 3>) -> Tensor<Autodiff<B>, 3>;
+
+fn activations<B: Backend>(spread: f32, functions: [Activation<B>; 3]) -> Vec<f32> {
+    let results = |function: Activation<B>| {
+        let input = tensor([2, 3, 19], spread, 4).require_grad();
+        values_and_gradients(function(input.clone()), &[input])
+    };
+    functions.into_iter().flat_map(results).collect()
+}
+
 fn check_operations<B: Backend>() {
     // Sizes around the vector width, and values up to and beyond what can be factored.
-    for (shape, spread) in
-        [([1, 1, 1], 1.0), ([3, 17, 19], 2.0), ([2, 16, 32], 42.0), ([2, 5, 8], 90.0)]
-    {
+    for (shape, spread) in [
+        ([1, 1, 1, 1], 1.0),
+        ([3, 17, 17, 19], 2.0),
+        ([2, 16, 16, 32], 42.0),
+        ([2, 5, 5, 8], 90.0),
+        ([2, 3, 18, 5], 2.0),
+        ([3, 21, 4, 5], 2.0),
+    ] {
         let expected = attention::<Cpu>(shape, spread, Operands::plain_attention);
         assert_close(&attention::<B>(shape, spread, Backend::additive_attention), &expected);
+    }
+
+    for spread in [0.01, 3.0, 200.0] {
+        let expected = activations::<Cpu>(spread, [tanh, sigmoid, |logits| softmax(logits, 2)]);
+        let fast = [Backend::fast_tanh, Backend::fast_sigmoid, Backend::fast_softmax];
+        assert_close(&activations::<B>(spread, fast), &expected);
     }
 
     let edges = [[0, 1], [3, 1], [0, 3], [1, 4]];
@@ -92,19 +118,22 @@ fn the_gpu_kernels_match_plain_operations() {
 }
 
 #[test]
-fn both_networks_gradients_match_finite_differences() {
+fn every_networks_gradients_match_finite_differences() {
     let random = &mut random_stream(5, 0);
     let instances = [(); 2].map(|()| Shape::Uniform.generate(6, random));
-    for architecture in [
+    let paths = [vec![3, 0, 5, 1, 2, 4], vec![1, 2, 0, 4, 5, 3]];
+    let scoring = [
         Architecture::Magic { hidden: 4, layers: 2 },
         Architecture::PooledMagic { hidden: 4, layers: 2 },
         Architecture::Edge { hidden: 4, layers: 2, neighbors: 3 },
-    ] {
+    ];
+    let stepwise = Stepwise::VARIANTS.iter().map(|&it| Architecture::stepwise(it, 4, 1));
+    for architecture in scoring.into_iter().chain(stepwise) {
         let mut weights = Weights::untrained(architecture, random).unwrap();
         let forward = |weights: &Weights| {
             Device::cpu(Kernels::Fused)
                 .load(weights)
-                .forward(&instances.each_ref().map(|it| Input::Points(it)))
+                .forward(&instances.each_ref().map(|it| Input::Paths(it, &paths)))
                 .finish()
         };
         let pass = forward(&weights);

@@ -3,8 +3,9 @@ use std::borrow::Cow;
 use magic_tsp_core::{City, Random};
 use rand::RngExt;
 
+use crate::Decoding;
 use crate::backend::Keys;
-use crate::{Decoding, lanes};
+use crate::choice::{choose, softmax};
 
 /// The logit of stepping from each city to each other.
 #[derive(Debug)]
@@ -60,13 +61,7 @@ impl StepScores {
                 return None;
             }
             let (row, unvisited) = (self.row(tour[step - 1]), &tour[step..]);
-            let choice = match decoding {
-                Decoding::Greedy => likeliest(&row, unvisited),
-                Decoding::Sampled => {
-                    softmax(&row, unvisited, &mut probabilities);
-                    draw(&probabilities, random)
-                }
-            };
+            let choice = choose(&row, unvisited, decoding, random, &mut probabilities);
             tour.swap(step, step + choice);
         }
         Some(tour)
@@ -89,27 +84,4 @@ impl StepScores {
             visit(tour[step - 1], &tour[step..], &probabilities);
         }
     }
-}
-
-fn likeliest(row: &[f32], unvisited: &[City]) -> usize {
-    let better = |best: (usize, f32), (index, &city): (usize, &City)| {
-        if row[city] > best.1 { (index, row[city]) } else { best }
-    };
-    unvisited.iter().enumerate().fold((0, f32::NEG_INFINITY), better).0
-}
-
-fn softmax(row: &[f32], unvisited: &[City], probabilities: &mut Vec<f32>) {
-    probabilities.clear();
-    probabilities.extend(unvisited.iter().map(|&city| row[city]));
-    lanes::softmax(probabilities);
-}
-
-fn draw(probabilities: &[f32], random: &mut Random) -> usize {
-    let mut rest: f32 = random.random();
-    let drawn = probabilities.iter().position(|probability| {
-        rest -= probability;
-        rest < 0.0
-    });
-    // Rounding can leave a sliver over.
-    drawn.or_else(|| probabilities.iter().rposition(|&probability| probability > 0.0)).unwrap_or(0)
 }

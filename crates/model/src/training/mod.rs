@@ -6,11 +6,13 @@
 //! its result is asked for, so the host can work on one shard while the GPU has the next.
 
 mod passes;
+mod walks;
 
 use magic_tsp_core::{City, Point};
 use magic_tsp_relaxation::Shortlist;
 
 pub use crate::backend::Pending;
+pub use crate::choice::softmax;
 pub use crate::container::{Precision, Tensors, pack, unpack};
 pub use crate::edge::dense::{add_product, transposed};
 use crate::magic::mixing;
@@ -32,12 +34,29 @@ pub enum Input<'a> {
     Points(&'a [Point]),
     /// For the `edge` that stands on the relaxation.
     Shortlist(&'a Shortlist),
+    /// For a stepwise network, whose instances must be of one size and get as many walks.
+    Walks(&'a [Point], Walks),
+    /// The same, for scoring these paths in place of walks of its own.
+    Paths(&'a [Point], &'a [Vec<City>]),
+}
+
+/// The walks that a stepwise network is to take through an instance.
+#[derive(Clone, Copy)]
+pub struct Walks {
+    /// How many are sampled.
+    pub sampled: usize,
+    /// Whether a greedy one follows those.
+    pub has_greedy: bool,
+    /// The source of their random choices.
+    pub seed: u64,
 }
 
 impl<'a> Input<'a> {
     fn points(&self) -> &'a [Point] {
-        let Self::Points(points) = self else { panic!("this network takes points") };
-        points
+        match self {
+            Self::Points(points) | Self::Walks(points, _) | Self::Paths(points, _) => points,
+            Self::Shortlist(_) => panic!("this network takes points"),
+        }
     }
 
     fn graph(&self) -> edge::Graph {
@@ -115,6 +134,7 @@ impl Loaded<'_> {
 pub struct Launched {
     scores: Pending,
     edges: Vec<Vec<[City; 2]>>,
+    paths: Vec<Vec<Vec<City>>>,
     instances: usize,
     backward: Backward,
 }
@@ -122,8 +142,8 @@ pub struct Launched {
 impl Launched {
     /// Waits for its scores.
     pub fn finish(self) -> Pass {
-        let Self { scores, edges, instances, backward } = self;
-        Pass { scores: scores(), edges, instances, backward }
+        let Self { scores, edges, paths, instances, backward } = self;
+        Pass { scores: scores(), edges, paths, instances, backward }
     }
 }
 
@@ -133,6 +153,9 @@ pub struct Pass {
     pub scores: Vec<f32>,
     /// For `edge`, the edges of each instance that those scores are for.
     edges: Vec<Vec<[City; 2]>>,
+    /// For a stepwise network, the paths of each instance's walks. Its scores are then
+    /// `[steps, walks, cities]`.
+    pub paths: Vec<Vec<Vec<City>>>,
     instances: usize,
     backward: Backward,
 }

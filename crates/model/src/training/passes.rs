@@ -6,6 +6,7 @@ use burn_autodiff::Autodiff;
 use burn_tensor::{Tensor, TensorData};
 use magic_tsp_core::City;
 
+use super::walks::walk_and_score;
 use super::{Forward, Input, Kernels, Launched, Pending};
 use crate::edge::{self, Parts};
 use crate::layers::Layers;
@@ -31,8 +32,8 @@ fn tensor_pass<B: Backend>(
 ) -> Launched {
     let tracked =
         |tensor: &Tensor<B, 2>| Tensor::<Autodiff<B>, 2>::from_inner(tensor.clone()).require_grad();
-    let tensors = Vec::from_iter(tensors.iter().map(tracked));
-    let mut edges = Vec::new();
+    let (untracked, tensors) = (tensors, Vec::from_iter(tensors.iter().map(tracked)));
+    let (mut edges, mut paths) = (Vec::new(), Vec::new());
     let scores: Tensor<_, 1> = match Layers::of(architecture, tensors.clone(), &[]) {
         Layers::Magic(magic) => {
             let points: Vec<_> =
@@ -61,6 +62,11 @@ fn tensor_pass<B: Backend>(
             }
             edge::tensors::logits(&network.tensors, &together)
         }
+        Layers::Stepwise => {
+            let logits;
+            (paths, logits) = walk_and_score(architecture, untracked, &tensors, inputs);
+            logits
+        }
     };
     let values = B::download(scores.clone().inner());
     let backward = move |slopes: Vec<f32>| {
@@ -72,7 +78,7 @@ fn tensor_pass<B: Backend>(
         // One tensor, so that a GPU is waited for once.
         B::download(B::join(tensors.into_iter().map(gradient).collect()))
     };
-    Launched { scores: values, edges, instances: inputs.len(), backward: Box::new(backward) }
+    Launched { scores: values, edges, paths, instances: inputs.len(), backward: Box::new(backward) }
 }
 
 fn loop_pass(hidden: usize, layers: usize, values: Arc<[f32]>, inputs: &[Input]) -> Launched {
@@ -99,7 +105,13 @@ fn loop_pass(hidden: usize, layers: usize, values: Arc<[f32]>, inputs: &[Input])
         }
         ready(gradient)
     };
-    Launched { scores: ready(scores), edges, instances: inputs.len(), backward: Box::new(backward) }
+    Launched {
+        scores: ready(scores),
+        edges,
+        paths: Vec::new(),
+        instances: inputs.len(),
+        backward: Box::new(backward),
+    }
 }
 
 fn ready(values: Vec<f32>) -> Pending {

@@ -108,14 +108,8 @@ impl Draft {
     /// Gives a route other `nodes`. Those that it loses must be given to another.
     pub fn replace(&mut self, model: &Model, index: usize, nodes: &[Node]) {
         self.record(index);
-        let route = &mut self.routes[index];
-        route.nodes.clear();
-        route.nodes.extend(nodes);
-        route.rebuild(model);
-        for &stop in route.stops() {
-            self.route_of[stop] = Some(index);
-        }
-        self.note_load(index);
+        self.routes[index].set_nodes(model, nodes);
+        self.note_stops(index);
     }
 
     pub fn changed_nodes(&self) -> usize {
@@ -137,20 +131,22 @@ impl Draft {
             let route = &mut self.routes[index];
             let nodes = &self.journal.nodes[span];
             if route.nodes != nodes {
-                route.nodes.clear();
-                route.nodes.extend(nodes);
-                route.rebuild(model);
+                route.set_nodes(model, nodes);
             }
-            for &stop in route.stops() {
-                self.route_of[stop] = Some(index);
-            }
-            self.note_load(index);
+            self.note_stops(index);
         }
         self.journal.nodes.clear();
         self.absent.clone_from(&self.journal.absent);
         for &stop in &self.absent {
             self.route_of[stop] = None;
         }
+    }
+
+    fn note_stops(&mut self, index: usize) {
+        for &stop in self.routes[index].stops() {
+            self.route_of[stop] = Some(index);
+        }
+        self.note_load(index);
     }
 
     fn note_load(&mut self, index: usize) {

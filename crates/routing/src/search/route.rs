@@ -44,6 +44,12 @@ impl Route {
                 && self.holds.peak() <= model.loads.capacity)
     }
 
+    pub fn set_nodes(&mut self, model: &Model, nodes: &[Node]) {
+        self.nodes.clear();
+        self.nodes.extend(nodes);
+        self.rebuild(model);
+    }
+
     /// Brings everything else in step with the nodes.
     pub fn rebuild(&mut self, model: &Model) {
         self.legs.clear();

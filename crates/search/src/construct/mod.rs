@@ -11,7 +11,7 @@ pub use greedy::greedy;
 pub use nearest_neighbor::nearest_neighbor;
 pub use scored::from_scored_edges;
 #[doc(hidden)]
-pub use scored::{Care, decode};
+pub use scored::{Care, decode, decode_with};
 #[doc(hidden)]
 pub use {greedy::greedy_on_sites, nearest_neighbor::nearest_neighbor_on_sites};
 

@@ -43,12 +43,7 @@ impl Candidates {
             let likely = suggested
                 .iter()
                 .filter(|edge| edge.probability > MOVES.least_probability && edge.a != edge.b);
-            let logit = |probability: f32| (probability / (1.0 - probability)).ln().min(20.0);
-            let overruling: Vec<Score> = likely
-                .map(|edge| {
-                    unlisted([edge.a.min(edge.b), edge.a.max(edge.b)], logit(edge.probability))
-                })
-                .collect();
+            let overruling = Vec::from_iter(likely.map(|edge| Score::of(edge, problem, shortlist)));
             let overruled: HashSet<[Node; 2]> = overruling.iter().map(|score| score.ends).collect();
             ranked.retain(|score| !overruled.contains(&score.ends));
             ranked.extend(overruling);

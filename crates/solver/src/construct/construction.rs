@@ -1,4 +1,4 @@
-use magic_tsp_core::{City, Instance, Problem, Random, cycle_edges, logistic_noise};
+use magic_tsp_core::{City, Instance, Problem, Random, ScoredEdge, cycle_edges, logistic_noise};
 use magic_tsp_model::Decoding;
 use magic_tsp_relaxation::{Merged, Relaxation};
 use magic_tsp_search::construct::{self, Care};
@@ -52,26 +52,26 @@ impl Input<'_> {
         problem.cycle_from(&round_trip)
     }
 
-    /// The cycle that the `logits` of the relaxation's shortlist stand for. A sampled pass adds
-    /// logistic `noise` of this scale to each.
+    /// The cycle that the `logits` of the relaxation's shortlist stand for, with any `unlisted`
+    /// edges. A sampled pass adds logistic `noise` of this scale to each logit.
     pub fn decode(
         &self,
         logits: Option<&[f32]>,
+        unlisted: &[ScoredEdge],
         noise: f32,
         random: &mut Random,
     ) -> Option<Vec<City>> {
-        let cycle = match (self.problem.nodes(), self.decoding) {
+        let Self { problem, care, monitor, .. } = *self;
+        if problem.nodes() <= 3 {
             // There is only one cycle, and so no relaxation.
-            (nodes @ ..=3, _) => Vec::from_iter(0..nodes),
-            (_, Decoding::Greedy) => {
-                construct::decode(self.problem, self.relaxation?, logits?, self.care, self.monitor)
-            }
-            (_, Decoding::Sampled) => {
-                let noisy: Vec<f32> =
-                    logits?.iter().map(|logit| logit + noise * logistic_noise(random)).collect();
-                construct::decode(self.problem, self.relaxation?, &noisy, self.care, self.monitor)
-            }
-        };
+            return Some(self.merged.sites.expand(&Vec::from_iter(0..problem.nodes())));
+        }
+        let mut logits = logits?.to_vec();
+        if self.decoding == Decoding::Sampled {
+            logits.iter_mut().for_each(|logit| *logit += noise * logistic_noise(random));
+        }
+        let cycle =
+            construct::decode_with(problem, self.relaxation?, &logits, unlisted, care, monitor);
         Some(self.merged.sites.expand(&cycle))
     }
 

@@ -5,13 +5,13 @@ use super::construction::Construction;
 use crate::method::About;
 
 /// Fine-tuning sharpens the logits, so they need more noise than those of `one-tree`.
-const NOISE: f32 = 1.3;
+pub const NOISE: f32 = 1.3;
 
 pub const EDGE: Construction = Construction {
     about: About::new("Edge network").by_network().on_relaxation().in_passes(),
     build: |input, random| {
         let Some(by_points) = &input.scores.by_points else {
-            return input.decode(input.scores.learned.as_deref(), NOISE, random);
+            return input.decode(input.scores.learned.as_deref(), &[], NOISE, random);
         };
         let ranked = match input.decoding {
             Decoding::Greedy => &by_points.ranked,

@@ -1,6 +1,6 @@
 use std::time::Instant;
 
-use magic_tsp_core::{Instance, Metric, Point, Solution};
+use magic_tsp_core::{HeatMap, Instance, Metric, Point, Solution};
 use magic_tsp_model::{Backend, Cpu, ModelError};
 use magic_tsp_routing::{self as routing, Problem, Schedule};
 use pollster::block_on;
@@ -105,6 +105,11 @@ impl BlockingSolver {
         self.solver.schedule_now(problem, options, observer)
     }
 
+    /// See [`Solver::heat_map`].
+    pub fn heat_map(&self, instance: &Instance, options: &Options) -> Result<HeatMap, SolveError> {
+        self.solver.heat_map_now(instance, options)
+    }
+
     /// See [`Solver::replay`].
     #[doc(hidden)]
     pub fn replay(
@@ -174,6 +179,7 @@ trait AnySolver: Send + Sync {
         options: &Options,
         observer: &dyn Observer,
     ) -> Result<Solution, SolveError>;
+    fn heat_map_now(&self, instance: &Instance, options: &Options) -> Result<HeatMap, SolveError>;
     fn replay_now(
         &self,
         instance: &Instance,
@@ -203,6 +209,10 @@ impl<B: Backend> AnySolver for Solver<B> {
         observer: &dyn Observer,
     ) -> Result<Solution, SolveError> {
         block_on(crate::pipeline::solve(&self.networks, instance, options, observer))
+    }
+
+    fn heat_map_now(&self, instance: &Instance, options: &Options) -> Result<HeatMap, SolveError> {
+        block_on(self.heat_map(instance, options))
     }
 
     fn replay_now(

@@ -9,6 +9,7 @@ use magic_tsp_search::paper::two_opt;
 
 use super::Pipeline;
 use crate::construct::{Construct, Input};
+use crate::error::SolveError;
 use crate::improve::Improve;
 use crate::plan::Plan;
 
@@ -30,11 +31,12 @@ pub(super) struct Rollout {
 
 impl Pipeline<'_> {
     /// The quick searches run on every rollout; Lin-Kernighan is left for the best of them.
-    pub(super) fn construct(&mut self) -> Rollout {
+    pub(super) async fn construct(&mut self) -> Result<Rollout, SolveError> {
         let whole = self.merged.whole;
         let given = self.options.initial.as_deref().map(|tour| self.given_cycle(tour));
         let mut best: Option<Rollout> = None;
         while self.rollouts < self.options.rollouts && !(best.is_some() && self.watch.cancelled()) {
+            self.walk_ahead().await?;
             let random = &mut random_stream(self.options.seed, self.rollouts as u64);
             let first = match given.clone().or_else(|| self.in_passes(random)) {
                 Some(cycle) => cycle,
@@ -54,7 +56,7 @@ impl Pipeline<'_> {
             best = best.filter(|best| best.length <= rollout.length).or(Some(rollout));
             self.rollouts += 1;
         }
-        best.expect("there is at least one rollout")
+        Ok(best.expect("there is at least one rollout"))
     }
 
     /// `None` if there was no time for even one pass.

@@ -6,6 +6,7 @@ use magic_tsp_search::lk::{Proving, Setup, Turns};
 use super::Pipeline;
 use crate::improve::{Candidates, Improve};
 use crate::plan::Plan;
+use crate::scores::Scores;
 
 impl Pipeline<'_> {
     /// The answer is a cycle through the ordinary problem, as `cycle` is.
@@ -14,19 +15,22 @@ impl Pipeline<'_> {
         if !is_lk && !self.options.prove {
             return Answer::of_cycle(self.merged.whole, cycle);
         }
-        if is_lk && !self.scores.has_edges() {
+        if self.plan.candidates == Some(Candidates::Learned) && !self.scores.has_edges() {
             self.replan(Plan { candidates: Some(Candidates::Classic), ..self.plan });
         }
         self.relax();
         let relaxation = self.relaxation.take();
         let budget = self.limit().budget(self.problem.nodes(), &self.watch);
 
-        let is_guided = self.plan.candidates == Some(Candidates::Learned);
-        let logits = match &self.scores.learned {
-            Some(learned) if is_guided => Some(learned.as_slice()),
-            _ => self.scores.untrained(relaxation.as_ref()),
+        let Scores { learned, given, .. } = &self.scores;
+        let (own_logits, suggested) = match (self.plan.candidates, given) {
+            (Some(Candidates::Learned), _) => (learned.as_deref(), self.suggested_edges()),
+            (Some(Candidates::Given), Some(given)) if !given.logits.is_empty() => {
+                (Some(given.logits.as_slice()), given.unlisted.clone())
+            }
+            _ => (None, Vec::new()),
         };
-        let suggested = if is_guided { self.suggested_edges() } else { Vec::new() };
+        let logits = own_logits.or_else(|| self.scores.untrained(relaxation.as_ref()));
         let setup = logits.filter(|_| is_lk).map(|logits| Setup {
             logits,
             suggested: &suggested,

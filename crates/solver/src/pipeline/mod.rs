@@ -5,15 +5,16 @@ mod improve;
 mod recast;
 mod relax;
 mod story;
+mod walk;
 
 use magic_tsp_bound::{Obstacle, Prover, Recast};
-use magic_tsp_core::{Answer, Instance, Problem, Question, Solution, is_permutation};
+use magic_tsp_core::{Answer, HeatMap, Instance, Problem, Question, Solution, is_permutation};
 use magic_tsp_model::Backend;
 use magic_tsp_relaxation::{Budget, Merged, Relaxation};
 use magic_tsp_search::Monitor;
 use magic_tsp_search::lk::Limit;
 
-pub use self::story::story;
+pub use self::story::{heat_map, story};
 use crate::error::SolveError;
 use crate::improve::Improve;
 use crate::networks::Networks;
@@ -33,12 +34,7 @@ pub async fn solve<B: Backend>(
     options: &Options,
     observer: &dyn Observer,
 ) -> Result<Solution, SolveError> {
-    if let Some(fault) = options.fault() {
-        return Err(SolveError::Options(fault));
-    }
-    if options.initial.as_ref().is_some_and(|tour| !is_permutation(tour, instance.cities())) {
-        return Err(SolveError::Initial(instance.cities()));
-    }
+    check(options, instance)?;
     let question = Question::new(instance, options.route)?;
     let plan = Plan::new(options, instance);
     observer.planned(&plan);
@@ -61,7 +57,7 @@ pub async fn solve<B: Backend>(
     let watch = Watch::new(observer, ordinary, recast.as_ref(), ordinary_options.time_limit);
     let mut pipeline = Pipeline::new(&merged, ordinary_options, plan, watch);
     pipeline.relax_and_score(networks).await?;
-    let first = pipeline.construct();
+    let first = pipeline.construct().await?;
     let found = pipeline.improve_and_prove(first.cycle);
 
     let tour = pipeline.watch.tour_from(found.tour());
@@ -82,6 +78,20 @@ pub async fn solve<B: Backend>(
     }
     solution.notes.splice(..0, plan.departures(options, instance));
     Ok(solution)
+}
+
+fn check(options: &Options, instance: &Instance) -> Result<(), SolveError> {
+    let cities = instance.cities();
+    if let Some(fault) = options.fault() {
+        return Err(SolveError::Options(fault));
+    }
+    if options.initial.as_ref().is_some_and(|tour| !is_permutation(tour, cities)) {
+        return Err(SolveError::Initial(cities));
+    }
+    match options.scores.as_ref().map(HeatMap::cities) {
+        Some(scored) if scored != cities => Err(SolveError::Scores { scored, cities }),
+        _ => Ok(()),
+    }
 }
 
 /// A solve under way, and what its stages have made so far.

@@ -12,6 +12,7 @@ pub fn ordinary_options(recast: &Recast, options: &Options) -> Options {
     ordinary.route = recast.route;
     if recast.patched.is_some() {
         ordinary.rollouts = 1;
+        ordinary.scores = None;
     }
     match &options.initial {
         Some(given) => ordinary.initial = Some(recast.tour_to(given)),

@@ -1,5 +1,6 @@
 //! The relaxation, and the scores that networks make of it or of the cities.
 
+use magic_tsp_core::HeatMap;
 use magic_tsp_model::Backend;
 use magic_tsp_relaxation::Relaxation;
 use magic_tsp_search::Monitor;
@@ -7,6 +8,7 @@ use magic_tsp_search::Monitor;
 use super::Pipeline;
 use crate::construct::Construct;
 use crate::error::SolveError;
+use crate::given::Given;
 use crate::method::Method;
 use crate::networks::Networks;
 use crate::plan::Plan;
@@ -24,6 +26,11 @@ impl Pipeline<'_> {
         networks: &Networks<B>,
     ) -> Result<(), SolveError> {
         for method in self.plan.networks() {
+            if let Some(network) = method.stepwise() {
+                let points = self.merged.whole.instance().plane().expect("the plan saw to that");
+                self.scores.walker = Some((networks.walker(network)?.clone(), points));
+                continue;
+            }
             let network = networks.of(method)?;
             if network.takes_relaxation() {
                 self.relax();
@@ -52,11 +59,27 @@ impl Pipeline<'_> {
                 self.replan(Plan { construct, ..self.plan });
             }
         }
+        if let Some(heat_map) = &self.options.scores {
+            self.take_in(heat_map);
+        }
         let needs = self.plan.construct.map(|method| method.about().needs);
         if needs.is_some_and(|needs| needs.relaxation && !needs.network) {
             self.relax();
         }
         Ok(())
+    }
+
+    fn take_in(&mut self, heat_map: &HeatMap) {
+        self.relax();
+        let shortlist = self.relaxation.as_ref().map(|it| &it.shortlist);
+        let given = Given::new(heat_map, self.merged, shortlist);
+        if given.unscored > 0 {
+            self.notes.push(format!(
+                "the scores give {} of the cities no edge; are they for other cities?",
+                given.unscored
+            ));
+        }
+        self.scores.given = Some(given);
     }
 
     /// Whether `share` of the time is gone. A network that was asked for may take all of it.

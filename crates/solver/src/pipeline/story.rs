@@ -3,16 +3,17 @@
 use std::collections::HashMap;
 
 use magic_tsp_bound::Recast;
-use magic_tsp_core::{City, Instance, Problem, legs, random_stream, sort_by_value};
-use magic_tsp_model::{Backend, Decoding, StepScores};
-use magic_tsp_relaxation::{Merged, ShortlistedEdge};
+use magic_tsp_core::{City, Heat, HeatMap, Instance, Problem, legs, random_stream, sort_by_value};
+use magic_tsp_model::{Backend, Decoding, StepScores, Walk};
+use magic_tsp_relaxation::{Merged, Node};
 use magic_tsp_search::Unwatched;
 use magic_tsp_search::construct::nearest_neighbor_on_sites;
 use magic_tsp_search::paper::Insertion;
 
-use super::Pipeline;
+use super::{Pipeline, check};
 use crate::construct::Construct;
 use crate::error::SolveError;
+use crate::given::probability_of;
 use crate::improve::Improve;
 use crate::networks::Networks;
 use crate::observer::Observer;
@@ -29,9 +30,42 @@ pub async fn story<B: Backend>(
     instance: &Instance,
     options: &Options,
 ) -> Result<Story, SolveError> {
+    let story = after_scoring(networks, instance, options, async |pipeline| {
+        let walk = pipeline.stepwise_walk().await?;
+        Ok(pipeline.story(walk))
+    });
+    story.await?.ok_or(SolveError::NothingToReplay)
+}
+
+pub async fn heat_map<B: Backend>(
+    networks: &Networks<B>,
+    instance: &Instance,
+    options: &Options,
+) -> Result<HeatMap, SolveError> {
+    if instance.is_one_way() {
+        return Err(SolveError::OneWay);
+    }
+    let construct = Some(Plan::new(options, instance).scoring().ok_or(SolveError::NoScores)?);
+    let options = &Options { construct, ..options.clone() };
+    let rows = after_scoring(networks, instance, options, async |pipeline| Ok(pipeline.heats()));
+    let rows = rows.await?.ok_or(SolveError::NoScores)?;
+    HeatMap::new(instance.cities(), rows).map_err(|_| SolveError::NoScores)
+}
+
+/// What `tell` makes of a pipeline that is about to build its first tour; `None` if that would not be
+/// by the method of `options`.
+async fn after_scoring<B: Backend, T>(
+    networks: &Networks<B>,
+    instance: &Instance,
+    options: &Options,
+    tell: impl AsyncFnOnce(&mut Pipeline) -> Result<Option<T>, SolveError>,
+) -> Result<Option<T>, SolveError> {
     let Options { construct, route, seed, .. } = *options;
-    let options =
-        Options { construct, route, seed, improve: Some(Improve::None), ..Options::default() };
+    let scores =
+        options.scores.clone().filter(|_| construct.is_none_or(|it| it == Construct::Scores));
+    let improve = Some(Improve::None);
+    let options = Options { construct, route, seed, scores, improve, ..Options::default() };
+    check(&options, instance)?;
     if instance.is_one_way() {
         return Err(SolveError::OneWay);
     }
@@ -42,23 +76,43 @@ pub async fn story<B: Backend>(
     let watch = Watch::new(&Untimed, &whole, recast.as_ref(), None);
     let mut pipeline = Pipeline::new(&merged, &options, Plan::new(&options, instance), watch);
     pipeline.relax_and_score(networks).await?;
-    let is_as_asked = pipeline.plan.construct == construct;
-    is_as_asked.then(|| pipeline.story()).flatten().ok_or(SolveError::NothingToReplay)
+    if construct.is_some() && pipeline.plan.construct != construct {
+        return Ok(None);
+    }
+    tell(&mut pipeline).await
 }
 
 impl Pipeline<'_> {
-    fn story(&mut self) -> Option<Story> {
+    /// A stepwise network's greedy walk, with its likeliest choices at each step after the first.
+    async fn stepwise_walk(&mut self) -> Result<Option<Steps>, SolveError> {
+        let Some((walker, points)) = &self.scores.walker else { return Ok(None) };
+        let mut choices = Vec::new();
+        let listener =
+            &mut |cities: &[City], chances: &[f32]| choices.push(likeliest(cities, chances));
+        let greedy = vec![Walk::new(Decoding::Greedy, random_stream(0, 0))];
+        let walks = walker.walk(points, greedy, &|| false, listener).await?;
+        let path = Vec::from_iter(walks.into_iter().flatten().flat_map(Walk::into_path));
+        self.scores.walks.push_back(path.clone());
+        Ok(Some(Steps::Walk { path, choices: choices.split_off(1) }))
+    }
+
+    fn story(&mut self, stepwise_walk: Option<Steps>) -> Option<Story> {
         let (whole, seed) = (self.merged.whole, self.options.seed);
         let (cities, closed, random) =
             (whole.instance(), whole.route().is_closed(), || random_stream(seed, 0));
         let cycle = self.in_passes(&mut random())?;
         let tour = if closed { cycle } else { whole.tour_from(&cycle) };
-        let mut beliefs = self
-            .scores
-            .steps
-            .as_ref()
-            .map_or_else(|| self.scored_edges(), |steps| scored_steps(steps, cities.cities()));
+        let mut beliefs = match (&self.scores.steps, &stepwise_walk) {
+            (Some(steps), _) => scored_steps(steps, cities.cities()),
+            (_, Some(Steps::Walk { path, choices })) => {
+                path.iter().zip(choices).flat_map(|(&from, next)| steps_from(from, next)).collect()
+            }
+            _ => self.scored_edges(),
+        };
         sort_by_value(&mut beliefs, |belief| -f64::from(belief.probability));
+        if let Some(steps) = stepwise_walk {
+            return Some(Story { tour, steps, beliefs });
+        }
 
         let insertions = |insertion: Insertion| {
             let order = insertion.order(cities, &mut random()).collect();
@@ -90,31 +144,45 @@ impl Pipeline<'_> {
         Some(Story { tour, steps, beliefs })
     }
 
+    /// The edges between cities that are scored, and beside any other scores those of `one-tree`.
     fn scored_edges(&self) -> Vec<Belief> {
+        let is_trained = self.scores.learned.is_some() || self.scores.given.is_some();
+        let untrained = self.scores.untrained(self.relaxation.as_ref()).filter(|_| is_trained);
+        let belief = |(index, (from, to, probability)): (usize, Heat)| {
+            // An edge off the shortlist has no chance with the formula.
+            let chance =
+                |logits: &[f32]| logits.get(index).map_or(0.0, |&it| probability_of(it) as f32);
+            Some(Belief {
+                ends: (from, to?),
+                probability: probability as f32,
+                untrained: untrained.map(chance),
+            })
+        };
+        self.heats().into_iter().flatten().enumerate().filter_map(belief).collect()
+    }
+
+    /// The probabilities that the first tour is decoded from: the shortlist's, and then any others.
+    fn heats(&self) -> Option<Vec<Heat>> {
         let Self { merged, relaxation, scores, .. } = self;
         if let Some(by_points) = &scores.by_points {
-            let belief = |&(a, b, probability): &(City, City, f32)| Belief {
-                ends: (a, b),
-                probability,
-                untrained: None,
-            };
-            return by_points.ranked.iter().map(belief).collect();
+            return Some(
+                by_points.ranked.iter().map(|&(a, b, it)| (a, Some(b), it.into())).collect(),
+            );
         }
-        let (Some(relaxation), Some(untrained)) =
-            (relaxation, scores.untrained(relaxation.as_ref()))
-        else {
-            return Vec::new();
+        let shortlist = &relaxation.as_ref()?.shortlist;
+        let heat = |[a, b]: [Node; 2], probability: f64| {
+            let city = |site: Node| merged.sites.city_at(site as usize);
+            (city(a), (Some(b) != shortlist.gap).then(|| city(b)), probability)
         };
-        let (shortlist, learned) = (&relaxation.shortlist, scores.learned.as_deref());
-        let chance = |logit: f32| (1.0 + (-logit).exp()).recip();
-        let belief = |(index, edge): (usize, &ShortlistedEdge)| Belief {
-            ends: edge.ends.map(|site| merged.sites.city_at(site as usize)).into(),
-            probability: chance(learned.unwrap_or(untrained)[index]),
-            untrained: learned.map(|_| chance(untrained[index])),
+        let (logits, unlisted) = match &scores.given {
+            Some(given) => (given.logits.as_slice(), given.unlisted.as_slice()),
+            None => (scores.learned.as_deref().or(scores.untrained(relaxation.as_ref()))?, &[][..]),
         };
-        let between_cities =
-            |(_, edge): &(usize, &ShortlistedEdge)| Some(edge.ends[1]) != shortlist.gap;
-        shortlist.edges.iter().enumerate().filter(between_cities).map(belief).collect()
+        let listed = shortlist.edges.iter().zip(logits);
+        let mut heats =
+            Vec::from_iter(listed.map(|(edge, &logit)| heat(edge.ends, probability_of(logit))));
+        heats.extend(unlisted.iter().map(|edge| heat([edge.a, edge.b], edge.probability.into())));
+        Some(heats)
     }
 }
 
@@ -129,14 +197,18 @@ fn walk(steps: &StepScores, path: Vec<City>) -> Steps {
 fn scored_steps(steps: &StepScores, cities: usize) -> Vec<Belief> {
     let from_city = |from: City| {
         let others = Vec::from_iter((0..cities).filter(|&to| to != from));
-        let choices = likeliest(&others, &steps.probabilities(from, &others));
-        choices.into_iter().map(move |(to, probability)| Belief {
-            ends: (from, to),
-            probability,
-            untrained: None,
-        })
+        steps_from(from, &likeliest(&others, &steps.probabilities(from, &others)))
     };
     (0..cities).filter(|_| cities > 1).flat_map(from_city).collect()
+}
+
+fn steps_from(from: City, choices: &[(City, f32)]) -> Vec<Belief> {
+    let belief = |&(to, probability): &(City, f32)| Belief {
+        ends: (from, to),
+        probability,
+        untrained: None,
+    };
+    choices.iter().map(belief).collect()
 }
 
 fn likeliest(cities: &[City], probabilities: &[f32]) -> Vec<(City, f32)> {

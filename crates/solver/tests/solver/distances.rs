@@ -123,7 +123,8 @@ fn the_default_solve_agrees_with_brute_force() {
 #[test]
 fn every_method_gives_a_true_tour_or_says_that_it_found_none() {
     for_hard_matrices(2..=7, 400, |problem, random| {
-        let construct = Construct::VARIANTS[random.random_range(0..Construct::VARIANTS.len())];
+        let constructs = Vec::from_iter(crate::pipeline::constructs());
+        let construct = constructs[random.random_range(0..constructs.len())];
         let improve = Improve::VARIANTS[random.random_range(0..Improve::VARIANTS.len())];
         match solve(problem, |options| {
             (options.construct, options.improve) = (Some(construct), Some(improve))

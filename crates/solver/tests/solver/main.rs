@@ -2,3 +2,5 @@
 
 mod distances;
 mod pipeline;
+mod scores;
+mod stepwise;

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use magic_tsp_core::*;
-use magic_tsp_solver::*;
+use magic_tsp_solver::{Method as _, *};
 use strum::VariantArray;
 
 #[derive(Default)]
@@ -27,22 +27,27 @@ impl Observer for Recorder {
     }
 }
 
-fn solver() -> Solver<Cpu> {
+/// All that need no more than cities. `scores` has tests of its own.
+pub fn constructs() -> impl Iterator<Item = Construct> {
+    Construct::VARIANTS.iter().copied().filter(|construct| !construct.about().needs.scores)
+}
+
+pub fn solver() -> Solver<Cpu> {
     Solver::new(Default::default(), "cpu")
 }
 
-fn options(construct: Construct, improve: Improve) -> Options {
+pub fn options(construct: Construct, improve: Improve) -> Options {
     let mut options = Options::default();
     (options.construct, options.improve, options.threads) =
         (Some(construct), Some(improve), Some(1));
     options
 }
 
-fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     pollster::block_on(solver().solve(instance, options, &Recorder::default()))
 }
 
-fn uniform(cities: usize) -> Instance {
+pub fn uniform(cities: usize) -> Instance {
     Instance::new(Metric::Euclidean, Shape::Uniform.generate(cities, &mut random_stream(1, 0)))
         .unwrap()
 }
@@ -84,7 +89,7 @@ fn every_method_gives_a_true_tour_and_true_reports_on_awkward_cities() {
             Route { open: true, ..Route::default() },
             Route { open: false, from: Some(last), to: Some(0) },
         ];
-        let methods = Construct::VARIANTS.iter().flat_map(|&construct| {
+        let methods = constructs().flat_map(|construct| {
             Improve::VARIANTS.iter().map(move |&improve| (construct, improve))
         });
         for ((construct, improve), route) in
@@ -122,7 +127,7 @@ fn every_method_gives_a_true_tour_and_true_reports_on_awkward_cities() {
     }
 }
 
-fn as_matrix(cities: &Instance) -> Instance {
+pub fn as_matrix(cities: &Instance) -> Instance {
     let mut matrix = Matrix::new(cities.cities());
     (0..cities.cities()).for_each(|a| (0..a).for_each(|b| matrix.set(a, b, cities.distance(a, b))));
     Instance::from_matrix(matrix, None).unwrap()
@@ -297,7 +302,7 @@ fn only_the_rollouts_that_were_built_are_counted() {
 #[test]
 fn either_source_of_candidates_is_used_when_asked_for_and_named() {
     let (instance, mut options) = (uniform(60), options(Construct::Greedy, Improve::Lk));
-    for &candidates in Candidates::VARIANTS {
+    for candidates in [Candidates::Learned, Candidates::Classic] {
         options.candidates = Some(candidates);
         let solution = solve(&instance, &options).unwrap();
         assert_eq!(solution.method.candidates, Some(candidates.to_string()));
@@ -330,7 +335,7 @@ fn learned_candidates_steer_the_search_by_their_weights() {
 #[test]
 fn a_replay_shows_the_tour_that_a_solve_builds() {
     let instance = uniform(12);
-    for construct in [Construct::Magic, Construct::Edge] {
+    for construct in constructs().filter(|construct| construct.uses_network()) {
         let tour = match pollster::block_on(solver().replay(&instance, construct, 0)).unwrap() {
             Replay::Walk { tour, choices } => {
                 assert!(choices.iter().map(|step| step[0].0).eq(tour[1..].iter().copied()));
@@ -369,7 +374,7 @@ fn bad_options_are_refused() {
 #[test]
 fn every_construction_tells_how_it_built_the_tour_of_a_solve() {
     let instance = uniform(30);
-    for (&construct, open) in Construct::VARIANTS.iter().flat_map(|it| [(it, false), (it, true)]) {
+    for (construct, open) in constructs().flat_map(|it| [(it, false), (it, true)]) {
         let mut options = options(construct, Improve::None);
         options.route.open = open;
         let Story { tour, steps, beliefs } =

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::OWN_LICENCES;
 use crate::process::{Run, command};
-use crate::wasm::{self, Build, CODEC, CPU_WORKER, SCHEDULER};
+use crate::wasm::{self, Build, CODEC, FULL_WORKER, SCHEDULER};
 use crate::{install, notices, places, site};
 
 pub fn write(folder: &Path) -> Result<()> {
@@ -27,7 +27,7 @@ pub fn write(folder: &Path) -> Result<()> {
             fs::write(stage.path().join(name), text)?;
         }
     }
-    let programs = [CPU_WORKER, CODEC, SCHEDULER];
+    let programs = [FULL_WORKER, CODEC, SCHEDULER];
     for program in &programs {
         let bindings = site::bind(Build::Full, program)?;
         for ending in [".js", "_bg.wasm"] {
@@ -35,9 +35,17 @@ pub fn write(folder: &Path) -> Result<()> {
             copy(&bindings.join(&name), &name)?;
         }
     }
-    for name in ["edge.safetensors", "magic.safetensors"] {
-        copy(&root.join("crates/model/weights").join(name), name)?;
+    // Each address is written out, so that bundlers find the files.
+    let mut addresses = String::from("export const WEIGHTS = {\n");
+    for file in fs::read_dir(root.join("crates/model/weights"))? {
+        let file = file?;
+        let name = file.file_name().display().to_string();
+        if let Some(network) = name.strip_suffix(".safetensors") {
+            copy(&file.path(), &name)?;
+            addresses += &format!("  {network:?}: new URL(\"./{name}\", import.meta.url),\n");
+        }
     }
+    fs::write(stage.path().join("weights.js"), addresses + "};\n")?;
     for name in OWN_LICENCES {
         copy(&root.join(name), name)?;
     }

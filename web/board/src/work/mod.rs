@@ -31,5 +31,5 @@ pub use self::reorder::Reorder;
 pub use self::repair::{insert, repair};
 pub use self::roads::{Roads, Surroundings};
 pub use self::run::{Gains, Run};
-pub use self::settings::{Settings, objection};
+pub use self::settings::{Settings, objection, offered};
 pub use self::tour::{Origin, Story, Tour};

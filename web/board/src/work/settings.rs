@@ -36,6 +36,13 @@ impl Settings {
     }
 }
 
+/// The methods of a kind that need nothing but cities, in the order of a menu: networks first.
+pub fn offered<M: Method>() -> impl Iterator<Item = M> {
+    let all = || M::VARIANTS.iter().copied().filter(|method| !method.about().needs.scores);
+    let is_network = |method: &M| method.about().needs.network;
+    all().filter(is_network).chain(all().filter(move |method| !is_network(method)))
+}
+
 /// Why `method` is not offered for so many cities, if it is not.
 pub fn objection(method: impl Method, cities: usize) -> Option<String> {
     let limit = method.about().most_cities.filter(|&limit| cities > limit)?;

@@ -6,7 +6,7 @@ use magic_tsp_solver::{Belief, Construct, Options};
 use magic_tsp_worker::{Reply, Request, Task, WeightFile};
 
 use super::worker::Crash;
-use super::{Device, Engine};
+use super::{Device, Engine, has_stepwise};
 use crate::browser;
 
 const TRIAL_CITIES: usize = 24;
@@ -16,7 +16,11 @@ const TOLERANCE: f32 = 0.05;
 impl Engine {
     /// Where to run `networks`, which have these `weights`.
     pub(super) async fn device_for(self, networks: &[Construct], weights: &[WeightFile]) -> Device {
-        if networks.is_empty() || self.offered_device().await == Device::Cpu {
+        // A stepwise network would wait for the GPU at every city.
+        if networks.is_empty()
+            || has_stepwise(networks)
+            || self.offered_device().await == Device::Cpu
+        {
             return Device::Cpu;
         }
         for (&network, file) in networks.iter().zip(weights) {

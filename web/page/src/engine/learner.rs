@@ -1,7 +1,6 @@
 use magic_tsp_solver::Construct;
 use magic_tsp_worker::{Learned, Lesson, Reply, Request, Task};
 
-use super::device::Device;
 use super::weights::Weights;
 use super::worker::{Crash, Worker};
 
@@ -10,7 +9,7 @@ pub struct Learner(Worker);
 
 impl Learner {
     pub fn start() -> Result<Self, String> {
-        Worker::running("learner", Device::Cpu).map(Self).map_err(stopped)
+        Worker::running("learner").map(Self).map_err(stopped)
     }
 
     pub async fn learn(&mut self, lesson: Lesson) -> Result<Learned, String> {

@@ -17,7 +17,7 @@ pub use self::device::Device;
 pub use self::job::Job;
 pub use self::learner::Learner;
 pub use self::planner::Planner;
-pub use self::reading::{keep_reader_offline, read, unpack};
+pub use self::reading::{keep_reader_offline, read, read_scores, unpack};
 use self::weights::Weights;
 pub use self::weights::{OwnWeights, keep_offline};
 use self::worker::{Crash, Worker};
@@ -48,7 +48,7 @@ impl Engine {
     /// Loads the CPU worker and `networks` ahead of need. If that fails, the first task tries again
     /// and says so.
     pub async fn warm_up(self, networks: &[Construct]) {
-        if let Ok(mut worker) = Worker::spawn(Device::Cpu)
+        if let Ok(mut worker) = Worker::running(program_for(Device::Cpu, networks))
             && worker.ready().await.is_ok()
         {
             self.idle.write_value().push(worker);
@@ -110,12 +110,25 @@ impl Engine {
         request: &Request,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Reply, Crash> {
-        let idle = self.idle.write_value().extract_if(.., |idle| idle.device == device).next();
-        let mut worker = idle.map_or_else(|| Worker::spawn(device), Ok)?;
+        let program = program_for(device, &request.task.networks());
+        let idle = self.idle.write_value().extract_if(.., |idle| idle.program == program).next();
+        let mut worker = idle.map_or_else(|| Worker::running(program), Ok)?;
         let reply = worker.ask(request, on_progress).await?;
         // A worker never gives memory back, so one of each kind is enough to keep.
-        self.idle.write_value().retain(|idle| idle.device != device);
+        self.idle.write_value().retain(|idle| idle.program != program);
         self.idle.write_value().push(worker);
         Ok(reply)
     }
+}
+
+fn program_for(device: Device, networks: &[Construct]) -> &'static str {
+    match device {
+        Device::WebGpu => "webgpu-worker",
+        Device::Cpu if has_stepwise(networks) => "full-worker",
+        Device::Cpu => "cpu-worker",
+    }
+}
+
+fn has_stepwise(networks: &[Construct]) -> bool {
+    networks.iter().any(|network| network.stepwise().is_some())
 }

@@ -6,7 +6,6 @@ use magic_tsp_solver::Construct;
 use magic_tsp_worker::{Reply, Request, Task, pack, unpack};
 
 use super::Engine;
-use super::device::Device;
 use super::worker::{Crash, Worker};
 
 /// Keeps an idle worker for the next job. One that is stopped midway is dropped, and so ends.
@@ -38,7 +37,7 @@ impl Planner {
         on_progress: &dyn Fn(Answer),
     ) -> Result<Answer, Crash> {
         let idle = self.0.write_value().take();
-        let mut worker = idle.map_or_else(|| Worker::running("planner", Device::Cpu), Ok)?;
+        let mut worker = idle.map_or_else(|| Worker::running("planner"), Ok)?;
         // Where no rule binds, the answer is the plain tour, which the network starts.
         let weights = vec![engine.weights.of(Construct::Edge).await.map_err(Crash)?];
         worker.send(&Request { weights, task: Task::Plan(pack(job)) }).await?;

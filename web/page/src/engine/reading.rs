@@ -1,9 +1,9 @@
 //! Files are read in workers, each of which lives for one call.
 
+use magic_tsp_core::HeatMap;
 use magic_tsp_formats::{Attempt, Outcome, Part};
 use magic_tsp_worker::{Reply, Request, Task};
 
-use super::device::Device;
 use super::worker::{Crash, Worker};
 use crate::browser;
 
@@ -28,10 +28,25 @@ pub async fn read(name: &str, attempt: Attempt) -> Result<Outcome, String> {
     match ask(READER, Task::Read(attempt)).await {
         Ok(Reply::Read(outcome)) => Ok(*outcome),
         Ok(_) => unreachable!("reading ends with its outcome"),
-        Err(Crash(reason)) => Err(format!(
-            "{name} was not read, because the reader failed ({reason}). Try again while online."
-        )),
+        Err(crash) => Err(unread(name, crash)),
     }
+}
+
+pub async fn read_scores(
+    name: &str,
+    part: Part<'static>,
+    cities: usize,
+) -> Result<HeatMap, String> {
+    match ask(READER, Task::ReadScores(name.into(), part, cities)).await {
+        Ok(Reply::Scores(heat_map)) => Ok(heat_map),
+        Ok(Reply::Refused(reason)) => Err(reason),
+        Ok(_) => unreachable!("reading ends with the scores"),
+        Err(crash) => Err(unread(name, crash)),
+    }
+}
+
+fn unread(name: &str, Crash(reason): Crash) -> String {
+    format!("{name} was not read, because the reader failed ({reason}). Try again while online.")
 }
 
 pub fn keep_reader_offline() {
@@ -40,7 +55,7 @@ pub fn keep_reader_offline() {
     }
 }
 
-async fn ask(program: &str, task: Task) -> Result<Reply, Crash> {
+async fn ask(program: &'static str, task: Task) -> Result<Reply, Crash> {
     let request = Request { weights: Vec::new(), task };
-    Worker::running(program, Device::Cpu)?.ask(&request, &mut |_| {}).await
+    Worker::running(program)?.ask(&request, &mut |_| {}).await
 }

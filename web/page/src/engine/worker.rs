@@ -6,7 +6,6 @@ use magic_tsp_worker::{Progress, Reply, Request, decode, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, WorkerOptions, WorkerType};
 
-use super::device::Device;
 use crate::browser;
 
 /// Why a worker is of no more use.
@@ -14,7 +13,7 @@ pub struct Crash(pub String);
 
 /// A running worker. Dropping it terminates it, which is how every job is cancelled.
 pub struct Worker {
-    pub device: Device,
+    pub program: &'static str,
     handle: web_sys::Worker,
     inbox: UnboundedReceiver<JsValue>,
     is_ready: bool,
@@ -22,13 +21,8 @@ pub struct Worker {
 }
 
 impl Worker {
-    /// Starts to load the worker for `device`.
-    pub fn spawn(device: Device) -> Result<Self, Crash> {
-        Self::running(if device == Device::Cpu { "cpu-worker" } else { "webgpu-worker" }, device)
-    }
-
     /// Starts to load the worker that runs this `program`.
-    pub fn running(program: &str, device: Device) -> Result<Self, Crash> {
+    pub fn running(program: &'static str) -> Result<Self, Crash> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         options.set_name(program);
@@ -42,7 +36,7 @@ impl Worker {
         });
         handle.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         handle.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        Ok(Self { device, handle, inbox, is_ready: false, _listener: listener })
+        Ok(Self { program, handle, inbox, is_ready: false, _listener: listener })
     }
 
     /// Waits until the worker has loaded.

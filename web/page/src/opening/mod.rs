@@ -1,6 +1,7 @@
 //! Getting things onto the board: files, pasted text, random cities and weights.
 
 mod doubts;
+mod scores;
 mod towns;
 mod weights;
 
@@ -45,7 +46,7 @@ impl Opening {
 }
 
 impl App {
-    /// Opens the first of `files`: cities, a tour of the present cities, or a network's weights.
+    /// Opens the first of `files`: cities, a tour or scores for the present cities, or a network's weights.
     pub fn open_files(self, files: Vec<File>) {
         self.start_opening(async move {
             let Some((first, others)) = files.split_first() else { return Ok(()) };
@@ -151,7 +152,11 @@ impl App {
         {
             return Ok(());
         }
-        let parts = unpack(name, bytes).await?;
+        let mut parts = unpack(name, bytes).await?;
+        if let Some(part) = parts.pop_if(|part| part.name().is_empty() && formats::is_scores(part))
+        {
+            return self.use_scores(name, part.into_owned()).await;
+        }
         let has_sheets = parts.len() > 1;
         let sheets = parts.iter().filter(|_| has_sheets);
         let sheets = sheets.map(|part| (part.name().to_owned(), part.is_hidden())).collect();

@@ -26,6 +26,7 @@ use crate::services::{Services, Site};
 use crate::solving::Solving;
 use crate::streets::Streets;
 use crate::surveying::Surveyor;
+use crate::watching::OwnScores;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, strum::Display, strum::VariantArray)]
 pub enum Tab {
@@ -62,6 +63,8 @@ pub struct App {
     pub opening: Opening,
     pub solving: Solving,
     pub planning: Planning,
+    /// The last that were opened. They are not saved.
+    pub scores: RwSignal<Option<Arc<OwnScores>>>,
 
     pub engine: Engine,
     pub atlas: Atlas,
@@ -96,6 +99,7 @@ impl App {
             opening: Opening::default(),
             solving,
             planning: Planning::default(),
+            scores: RwSignal::default(),
             engine: Engine::new(notices),
             atlas: Atlas::default(),
             services,

@@ -1,7 +1,7 @@
 //! The Method tab: what Solve does, and with which weights.
 
 use leptos::prelude::*;
-use magic_tsp_board::{Settings, objection};
+use magic_tsp_board::{Settings, objection, offered};
 use magic_tsp_solver::{Construct, Improve, Method};
 
 use super::icons;
@@ -70,12 +70,12 @@ pub fn MethodTab(app: App) -> impl IntoView {
 
 /// Every method of a kind, with the reason beside any that is not offered for so many cities.
 fn choices<M: Method>(cities: usize) -> Vec<Choice> {
-    let choice = |&method: &M| match objection(method, cities) {
+    let choice = |method: M| match objection(method, cities) {
         Some(objection) => {
             let title = format!("{} ({objection})", method.about().label);
             Choice { is_offered: false, ..Choice::new(method, title) }
         }
         None => Choice::new(method, method.about().label),
     };
-    [Choice::new("", "Automatic")].into_iter().chain(M::VARIANTS.iter().map(choice)).collect()
+    [Choice::new("", "Automatic")].into_iter().chain(offered().map(choice)).collect()
 }

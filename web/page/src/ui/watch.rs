@@ -1,7 +1,7 @@
 //! The Watch tab: what to record, and what is happening in it.
 
 use leptos::prelude::*;
-use magic_tsp_board::text;
+use magic_tsp_board::{offered, text};
 use magic_tsp_solver::{Construct, Improve, Method};
 use strum::VariantArray;
 
@@ -13,13 +13,17 @@ const PASSES: [usize; 4] = [1, 4, 16, 64];
 
 #[component]
 pub fn WatchTab(app: App, player: Player) -> impl IntoView {
-    let constructs = Construct::VARIANTS.iter().map(|it| Choice::new(it, it.about().label));
+    let constructs = Memo::new(move |_| {
+        let own = app.scores_of_cities().map(|it| Choice::new(Construct::Scores, &it.file_name));
+        let usual = offered::<Construct>().map(|it| Choice::new(it, it.about().label));
+        Vec::from_iter(usual.chain(own))
+    });
     let searches = Improve::VARIANTS.iter().filter(|&&method| method != Improve::None);
     view! {
         <div class="fields">
             <Select
                 label="Start with"
-                choices=Vec::from_iter(constructs)
+                choices=constructs
                 value=Signal::derive(move || player.construct.get().to_string())
                 on_change=setter(player.construct)
             />

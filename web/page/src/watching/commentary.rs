@@ -84,6 +84,14 @@ fn rule(construct: Construct) -> &'static str {
         Construct::Magic => {
             "These are the network's own probabilities. It takes the likeliest city."
         }
+        network if network.stepwise().is_some() => {
+            "This network sees which cities are left, and chose where to start. It takes the \
+             likeliest city."
+        }
+        Construct::Scores => {
+            "Your file gave the edges their chances. Here are those of the tour that they decode \
+             to, from the likeliest down."
+        }
         Construct::Edge => {
             "The network gave each promising edge its chance of being in the shortest tour. Here \
              are those of its tour, from the likeliest down."
@@ -172,10 +180,11 @@ fn changes(recording: &Recording) -> Commentary {
         *if change > 0.0 { &mut raised } else { &mut lowered } += 1;
         helpful += usize::from((change > 0.0) == is_right(belief.ends));
     }
+    let who = if recording.subject.scores.is_some() { "Your file" } else { "The network" };
     Commentary::plain(
-        format!("The network raised {raised} edges and lowered {lowered}"),
+        format!("{who} raised {raised} edges and lowered {lowered}"),
         format!(
-            "It starts from an untrained formula's scores. Green edges it found likelier, and \
+            "That is against an untrained formula's scores. Green edges it found likelier, and \
              dashed red ones less likely. {helpful} of these {} changes point towards {}, drawn in blue.",
             raised + lowered,
             best_name(recording),

@@ -59,6 +59,17 @@ impl Player {
                 player.construct.set(weights.network);
             }
         });
+        Effect::new(move |had_scores: Option<bool>| {
+            let has_scores = app.scores_of_cities().is_some();
+            if has_scores {
+                player.construct.set(Construct::Scores);
+            } else if had_scores == Some(true)
+                && player.construct.get_untracked() == Construct::Scores
+            {
+                player.construct.set(Construct::Edge);
+            }
+            has_scores
+        });
         player
     }
 
@@ -85,7 +96,8 @@ impl Player {
         }
         let passes = if construct.about().has_passes { self.passes.get() } else { 1 };
         let (search, route, seed) = (self.search.get(), app.route.get(), app.settings.read().seed);
-        let subject = Subject { construct, passes, search, route, seed };
+        let scores = app.scores_of_cities().filter(|_| construct == Construct::Scores);
+        let subject = Subject { construct, passes, search, route, seed, scores };
         let known = untrack(|| app.kept()).map(|tour| tour.solution(cities.instance()));
         recorder.start(async move {
             let recording = Recording::record(app.engine, cities, subject, known).await;

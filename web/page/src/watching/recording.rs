@@ -8,6 +8,7 @@ use magic_tsp_core::{City, Route, Solution, legs};
 use magic_tsp_solver::{Construct, Improve, Options, Steps, Story};
 use magic_tsp_worker::{Reply, Task, Trace};
 
+use super::OwnScores;
 use super::beliefs::Lens;
 use crate::engine::Engine;
 
@@ -29,13 +30,14 @@ pub struct Recording {
 }
 
 /// What to record.
-#[derive(Clone, Copy)]
 pub struct Subject {
     pub construct: Construct,
     pub passes: usize,
     pub search: Improve,
     pub route: Route,
     pub seed: u64,
+    /// For [`Construct::Scores`].
+    pub scores: Option<Arc<OwnScores>>,
 }
 
 /// What has just changed a whole tour.
@@ -64,10 +66,14 @@ pub enum Frame<'a> {
 }
 
 impl Subject {
-    fn options(self, construct: Option<Construct>, improve: Improve) -> Options {
+    fn options(&self, construct: Option<Construct>, improve: Improve, is_watched: bool) -> Options {
         let mut options = Options::default();
         (options.construct, options.improve) = (construct, Some(improve));
         (options.route, options.seed) = (self.route, self.seed);
+        // They guide the search that is watched, but not that for the best tour.
+        if is_watched && (construct.is_some() || improve == Improve::Lk) {
+            options.scores = self.scores.as_ref().map(|scores| scores.heat_map.clone());
+        }
         options
     }
 }
@@ -88,7 +94,7 @@ impl Recording {
                 _ => unreachable!("a trace ends with its tours"),
             }
         };
-        let mut building = subject.options(Some(subject.construct), Improve::None);
+        let mut building = subject.options(Some(subject.construct), Improve::None, true);
         let Reply::Told(story) = ask(Task::Tell(instance.clone(), building.clone())).await? else {
             unreachable!("telling ends with the story");
         };
@@ -104,7 +110,7 @@ impl Recording {
             }
         }
         // The search's trace starts with the tour that it is given.
-        let mut searching = subject.options(None, subject.search);
+        let mut searching = subject.options(None, subject.search, true);
         searching.initial = tours.pop();
         tours.extend(trace(searching).await?.tours);
 
@@ -112,7 +118,7 @@ impl Recording {
         let mut best =
             known.filter(|known| known.optimal || known.length < last.length).unwrap_or(last);
         if !best.optimal {
-            let mut options = subject.options(None, Improve::Lk);
+            let mut options = subject.options(None, Improve::Lk, false);
             options.initial = Some(best.tour.clone());
             if let Reply::Solved(solution, _) = ask(Task::Solve(instance.clone(), options)).await? {
                 best = solution;

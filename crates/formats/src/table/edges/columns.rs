@@ -127,12 +127,14 @@ impl Columns {
         let filled = Vec::from_iter((0..width).filter(is_filled));
         let reverse = cost.and_then(|cost| pgrouting::reverse_of(cost, &headers));
         let warning = match costs[..] {
-            [cost, other, ..] if choice.cost.is_none() => Some(format!(
-                "the cost is {}, not {}; --columns cost={} chooses another",
-                name_columns(&[cost], &headers),
-                list(costs[1..].iter().map(|&column| name_columns(&[column], &headers))),
-                choice::spell(other, &headers)
-            )),
+            [cost, other, ..] if choice.cost.is_none() => {
+                let warning = format!(
+                    "the cost is {}, not {}",
+                    name_columns(&[cost], &headers),
+                    list(costs[1..].iter().map(|&column| name_columns(&[column], &headers))),
+                );
+                Some(choice::offering_cost(&warning, &choice::spell(other, &headers)))
+            }
             [] if cost.is_none() && filled.len() > taken.len() => {
                 Some("no column holds a cost, so each edge counts 1".into())
             }

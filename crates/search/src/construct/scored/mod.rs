@@ -16,7 +16,7 @@ mod tuning;
 
 use std::cmp::Reverse;
 
-use magic_tsp_core::{City, Instance, Metric, Problem, Route, Sites};
+use magic_tsp_core::{City, Instance, Metric, Problem, Route, ScoredEdge, Sites};
 use magic_tsp_relaxation::{Relaxation, Shortlist, graph};
 
 use self::clusters::Clusters;
@@ -33,6 +33,20 @@ pub(crate) struct Score {
     pub logit: f32,
     /// How much a mistake there costs, next to one at other edges.
     pub scale: f32,
+}
+
+impl Score {
+    /// That of an `edge` which need not be on the `shortlist`.
+    pub fn of(edge: &ScoredEdge, problem: &Problem, shortlist: &Shortlist) -> Self {
+        let ends = [edge.a.min(edge.b), edge.a.max(edge.b)];
+        let logit = (edge.probability / (1.0 - edge.probability)).ln();
+        let length = problem.distance(ends[0] as City, ends[1] as City);
+        Self {
+            ends,
+            logit: logit.clamp(-TUNING.certainty, TUNING.certainty),
+            scale: shortlist.relative_scale(ends, length),
+        }
+    }
 }
 
 /// How hard the decoder tries to join subtours well.
@@ -53,6 +67,18 @@ pub fn decode(
     care: Care,
     monitor: &dyn Monitor,
 ) -> Vec<City> {
+    decode_with(problem, relaxation, logits, &[], care, monitor)
+}
+
+/// The same, with further edges that are `unlisted`.
+pub fn decode_with(
+    problem: &Problem,
+    relaxation: &Relaxation,
+    logits: &[f32],
+    unlisted: &[ScoredEdge],
+    care: Care,
+    monitor: &dyn Monitor,
+) -> Vec<City> {
     let shortlist = &relaxation.shortlist;
     let thrifty = scores(shortlist, logits).zip(&shortlist.edges).map(|(score, edge)| Score {
         logit: score.logit - TUNING.thrift * shortlist.relative_cost(edge),
@@ -62,7 +88,11 @@ pub fn decode(
         Care::Quick => TUNING.quick_exits,
         Care::Thorough => TUNING.thorough_exits,
     };
-    let thrifty = Vec::from_iter(thrifty);
+    let mut thrifty = Vec::from_iter(thrifty);
+    for edge in unlisted {
+        let score = Score::of(edge, problem, shortlist);
+        thrifty.push(Score { logit: score.logit - TUNING.thrift * TUNING.unlisted_cost, ..score });
+    }
     let bridges = relaxation.edges.iter().map(|edge| [edge.a, edge.b]);
     let cycle = decode_scores(problem, thrifty.iter().copied(), bridges.clone(), exits, monitor);
 

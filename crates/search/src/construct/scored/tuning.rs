@@ -3,6 +3,9 @@ pub struct Tuning {
     /// A logit says how likely an edge is, but not what it costs to be wrong. So it is lowered by
     /// this many times the edge's relative reduced cost.
     pub thrift: f32,
+    /// The relative reduced cost that stands in for that of an edge off the shortlist. It is where
+    /// the shortlist stops taking more than its least.
+    pub unlisted_cost: f32,
     /// An edge with a lower logit is better chosen by a repair, which sees the alternatives.
     pub least_taken: f32,
     /// A logit counts up to this.
@@ -29,6 +32,7 @@ pub struct Tuning {
 
 pub const TUNING: Tuning = Tuning {
     thrift: 6.0,
+    unlisted_cost: 0.5,
     least_taken: -1.1,
     certainty: 20.0,
     toll: 0.03,

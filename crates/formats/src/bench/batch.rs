@@ -29,6 +29,35 @@ pub fn read_batch(file_name: &str, bytes: &[u8]) -> Result<Vec<BatchEntry>, Read
     })
 }
 
+/// The same, or `None` if the file is not laid out as a test set, and so may be a single instance.
+pub fn read_batch_if_any(
+    file_name: &str,
+    bytes: &[u8],
+) -> Option<Result<Vec<BatchEntry>, ReadError>> {
+    let is_batch =
+        decode(file_name, bytes).ok()?.read(file_name, |text| Ok(is_batch(text))).ok()?;
+    is_batch.then(|| read_batch(file_name, bytes))
+}
+
+/// Whether the first line has more numbers than a city needs, and they are no row of a matrix.
+fn is_batch(text: &str) -> bool {
+    /// A city's own line has up to an id and three coordinates.
+    const MOST_FOR_A_CITY: usize = 4;
+    let lines = Vec::from_iter(text.lines().filter(|line| !line.trim().is_empty()));
+    let Some(first) = lines.first() else { return false };
+    let (numbers, has_tour) = first.split_once("output").map_or((*first, false), |it| (it.0, true));
+    let numbers = Vec::from_iter(numbers.split_whitespace());
+    if numbers.is_empty() || numbers.iter().any(|word| word.parse::<f64>().is_err()) {
+        return false;
+    }
+    let count = |line: &str| line.split_whitespace().count();
+    let is_triangle =
+        lines.len() > 2 && lines.windows(2).all(|it| count(it[0]) == count(it[1]) + 1);
+    let mut diagonal = lines.iter().enumerate().map(|(row, line)| line.split_whitespace().nth(row));
+    let is_square = lines.len() == numbers.len() && diagonal.all(|it| it == Some(numbers[0]));
+    has_tour || (numbers.len() > MOST_FOR_A_CITY && !is_triangle && !is_square)
+}
+
 fn entry(line: usize, text: &str) -> Result<BatchEntry, Fault> {
     let fault = |cause: &str| {
         Fault::at(line, format!("{cause}; a test set has one instance a line, as x1 y1 x2 y2 ..."))
