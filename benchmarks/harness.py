@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from statistics import stdev
+from statistics import fmean, median, stdev
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -112,6 +112,10 @@ def solve_within(path: Path, seconds: float, seed: int, flags: str = "") -> Run:
     """Solves on one thread."""
     limit = f"--threads 1 --seed {seed} --time-limit {seconds} --json"
     return run("solve", path, *limit.split(), *flags.split())
+
+
+def mean_and_median(values: Sequence[float], decimals: int = 2) -> str:
+    return f"{fmean(values):.{decimals}f} ({median(values):.{decimals}f})"
 
 
 def standard_error(values: Sequence[float]) -> float:

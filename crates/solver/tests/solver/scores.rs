@@ -78,20 +78,22 @@ fn any_tour_decodes_to_itself() {
 
 #[test]
 fn a_dense_heat_map_is_followed_even_where_the_shortlist_would_not_go() {
-    // It favours a detour to the farthest city, which no relaxation would list.
+    // It favours the shortest tour of a stretched copy, whose edges run up and down.
     let instance = uniform(80);
-    let far = (1..80)
-        .max_by(|&a, &b| instance.distance(0, a).total_cmp(&instance.distance(0, b)))
-        .unwrap();
-    let heat = |a: City, b: City| {
-        if (a, b) == (0, far) { 0.999_999 } else { (-12.0 * instance.distance(a, b)).exp() }
-    };
+    let stretched = instance.points().unwrap().iter().map(|it| Point::new(8.0 * it.x, it.y));
+    let stretched = Instance::new(Metric::Euclidean, stretched.collect()).unwrap();
+    let favoured = edges_of(&solve(&stretched, &Options::default()).unwrap().tour, true);
+    let heat = |a: City, b: City| if favoured.contains(&(a, b)) { 0.9999 } else { 0.001 };
     let rows = (0..80).flat_map(|a| (0..80).map(move |b| (a, Some(b), heat(a, b))));
     let heat_map = HeatMap::new(80, rows).unwrap();
+
+    let shortlist = pollster::block_on(solver().heat_map(&instance, &Options::default())).unwrap();
+    let is_listed =
+        |&(a, b): &(City, City)| shortlist.edges().iter().any(|it| (it.0, it.1) == (a, Some(b)));
+    assert!(favoured.iter().filter(|edge| !is_listed(edge)).count() > 10);
     let first = solve(&instance, &given(heat_map.clone(), Improve::None)).unwrap();
-    assert!(edges_of(&first.tour, true).contains(&(0, far)));
+    assert_eq!(edges_of(&first.tour, true), favoured);
     let best = solve(&instance, &Options::default()).unwrap().length;
-    assert!(first.length < 1.5 * best, "{} against {best}", first.length);
     assert!((solve(&instance, &given(heat_map, Improve::Lk)).unwrap().length - best).abs() < 1e-9);
 }
 

@@ -10,7 +10,8 @@ fn networks() -> impl Iterator<Item = Construct> {
 
 #[test]
 fn further_rollouts_are_sampled_from_the_seed_and_only_ever_help() {
-    let instance = uniform(40);
+    // Far larger than they were trained on, so that they are unsure.
+    let instance = uniform(90);
     for network in networks() {
         let length = |rollouts: usize, seed: u64| {
             let mut options = options(network, Improve::None);
