@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 use magic_tsp_call::{Call, choice};
 use magic_tsp_core::Heat;
 use magic_tsp_formats::{self as formats, ArrayKind, Document, MAX_FILE_BYTES, ReadOptions};
-use magic_tsp_solver::{BlockingSolver, Construct, Device, Options, SolveError};
+use magic_tsp_solver::{BlockingSolver, Construct, Device, Options, Plan, SolveError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -100,10 +100,12 @@ fn solve(
     }
     let solver = own.as_ref().map_or(&*SOLVER, |(solver, _)| solver);
     let (instance, options) = (call.document.instance(), &call.options);
+    if wants_scores && Plan::new(options, instance).scoring().is_none() {
+        return Err(refusal(SolveError::NoScores));
+    }
     let solved = interruptibly(python, options.threads, |observer| {
-        // Before the solve, so that a method which has none is refused at once.
-        let heat_map = wants_scores.then(|| solver.heat_map(instance, options)).transpose()?;
-        Ok((solver.solve_observed(instance, options, observer)?, heat_map))
+        let solution = solver.solve_observed(instance, options, observer)?;
+        Ok((solution, wants_scores.then(|| solver.heat_map(instance, options)).transpose()?))
     })?;
     match solved {
         Ok((solution, heat_map)) => {

@@ -4,6 +4,7 @@ mod construct;
 mod improve;
 mod recast;
 mod relax;
+mod scoring;
 mod story;
 mod walk;
 
@@ -14,7 +15,8 @@ use magic_tsp_relaxation::{Budget, Merged, Relaxation};
 use magic_tsp_search::Monitor;
 use magic_tsp_search::lk::Limit;
 
-pub use self::story::{heat_map, story};
+pub use self::scoring::heat_map;
+pub use self::story::story;
 use crate::error::SolveError;
 use crate::improve::Improve;
 use crate::networks::Networks;

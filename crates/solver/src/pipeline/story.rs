@@ -1,26 +1,21 @@
-//! Running the pipeline as far as the first tour, and noting how that grew.
+//! Noting how a first tour grows.
 
 use std::collections::HashMap;
 
-use magic_tsp_bound::Recast;
-use magic_tsp_core::{City, Heat, HeatMap, Instance, Problem, legs, random_stream, sort_by_value};
+use magic_tsp_core::{City, Heat, Instance, legs, random_stream, sort_by_value};
 use magic_tsp_model::{Backend, Decoding, StepScores, Walk};
-use magic_tsp_relaxation::{Merged, Node};
 use magic_tsp_search::Unwatched;
 use magic_tsp_search::construct::nearest_neighbor_on_sites;
 use magic_tsp_search::paper::Insertion;
 
-use super::{Pipeline, check};
+use super::Pipeline;
+use super::scoring::after_scoring;
 use crate::construct::Construct;
 use crate::error::SolveError;
 use crate::given::probability_of;
-use crate::improve::Improve;
 use crate::networks::Networks;
-use crate::observer::Observer;
 use crate::options::Options;
-use crate::plan::Plan;
 use crate::story::{Belief, Steps, Story};
-use crate::watch::Watch;
 
 /// How many of the steps from a city are kept.
 const CHOICES: usize = 12;
@@ -35,51 +30,6 @@ pub async fn story<B: Backend>(
         Ok(pipeline.story(walk))
     });
     story.await?.ok_or(SolveError::NothingToReplay)
-}
-
-pub async fn heat_map<B: Backend>(
-    networks: &Networks<B>,
-    instance: &Instance,
-    options: &Options,
-) -> Result<HeatMap, SolveError> {
-    if instance.is_one_way() {
-        return Err(SolveError::OneWay);
-    }
-    let construct = Some(Plan::new(options, instance).scoring().ok_or(SolveError::NoScores)?);
-    let options = &Options { construct, ..options.clone() };
-    let rows = after_scoring(networks, instance, options, async |pipeline| Ok(pipeline.heats()));
-    let rows = rows.await?.ok_or(SolveError::NoScores)?;
-    HeatMap::new(instance.cities(), rows).map_err(|_| SolveError::NoScores)
-}
-
-/// What `tell` makes of a pipeline that is about to build its first tour; `None` if that would not be
-/// by the method of `options`.
-async fn after_scoring<B: Backend, T>(
-    networks: &Networks<B>,
-    instance: &Instance,
-    options: &Options,
-    tell: impl AsyncFnOnce(&mut Pipeline) -> Result<Option<T>, SolveError>,
-) -> Result<Option<T>, SolveError> {
-    let Options { construct, route, seed, .. } = *options;
-    let scores =
-        options.scores.clone().filter(|_| construct.is_none_or(|it| it == Construct::Scores));
-    let improve = Some(Improve::None);
-    let options = Options { construct, route, seed, scores, improve, ..Options::default() };
-    check(&options, instance)?;
-    if instance.is_one_way() {
-        return Err(SolveError::OneWay);
-    }
-    let posed = Problem::new(instance, route)?;
-    let recast = Recast::new(&posed, &|| false)?;
-    let whole = Problem::new(recast.as_ref().map_or(instance, |it| &it.instance), route)?;
-    let merged = Merged::new(&whole);
-    let watch = Watch::new(&Untimed, &whole, recast.as_ref(), None);
-    let mut pipeline = Pipeline::new(&merged, &options, Plan::new(&options, instance), watch);
-    pipeline.relax_and_score(networks).await?;
-    if construct.is_some() && pipeline.plan.construct != construct {
-        return Ok(None);
-    }
-    tell(&mut pipeline).await
 }
 
 impl Pipeline<'_> {
@@ -160,30 +110,6 @@ impl Pipeline<'_> {
         };
         self.heats().into_iter().flatten().enumerate().filter_map(belief).collect()
     }
-
-    /// The probabilities that the first tour is decoded from: the shortlist's, and then any others.
-    fn heats(&self) -> Option<Vec<Heat>> {
-        let Self { merged, relaxation, scores, .. } = self;
-        if let Some(by_points) = &scores.by_points {
-            return Some(
-                by_points.ranked.iter().map(|&(a, b, it)| (a, Some(b), it.into())).collect(),
-            );
-        }
-        let shortlist = &relaxation.as_ref()?.shortlist;
-        let heat = |[a, b]: [Node; 2], probability: f64| {
-            let city = |site: Node| merged.sites.city_at(site as usize);
-            (city(a), (Some(b) != shortlist.gap).then(|| city(b)), probability)
-        };
-        let (logits, unlisted) = match &scores.given {
-            Some(given) => (given.logits.as_slice(), given.unlisted.as_slice()),
-            None => (scores.learned.as_deref().or(scores.untrained(relaxation.as_ref()))?, &[][..]),
-        };
-        let listed = shortlist.edges.iter().zip(logits);
-        let mut heats =
-            Vec::from_iter(listed.map(|(edge, &logit)| heat(edge.ends, probability_of(logit))));
-        heats.extend(unlisted.iter().map(|edge| heat([edge.a, edge.b], edge.probability.into())));
-        Some(heats)
-    }
 }
 
 fn walk(steps: &StepScores, path: Vec<City>) -> Steps {
@@ -228,12 +154,4 @@ fn best_first(mut edges: Vec<(City, City)>, beliefs: &[Belief], cities: &Instanc
     };
     sort_by_value(&mut edges, rank);
     Steps::Edges(edges)
-}
-
-struct Untimed;
-
-impl Observer for Untimed {
-    fn seconds(&self) -> f64 {
-        0.0
-    }
 }
