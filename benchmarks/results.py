@@ -1,7 +1,7 @@
 """The paper's three tables, with our figures beside its own. Writes docs/results.md.
 
-With `compare`, `rivals` or `ablate` as its arguments, it makes only those tables. The networks that
-`rivals` trains are kept in the folder that MAGIC_TSP_RUNS names, if it is set.
+With `compare`, `rivals`, `tsplib` or `ablate` as its arguments, it makes only those tables. The
+networks that `rivals` trains are kept in the folder that MAGIC_TSP_RUNS names, if it is set.
 """
 
 import os
@@ -146,7 +146,7 @@ def rivals() -> None:
         methods["`magic`"] = "--construct magic"
         methods |= {name: f"--construct {it}" for name, it in RIVALS_CONTROLS.items()}
         measured = {
-            name: at_each_size(f"{flags} --improve combined", 10_000)
+            name: at_each_size(f"{flags} --improve combined", 2000)
             for name, flags in methods.items()
         }
     for table, gap in (("rivals-first", "initial_gap"), ("rivals-final", "gap")):
@@ -157,7 +157,6 @@ def rivals() -> None:
         publish("results.md", table, HEADER, lines)
     others = [line for name, gaps in PAPERS_LEARNED for line in quoted(name, gaps)]
     publish("results.md", "quoted", HEADER, others)
-    on_tsplib()
 
 
 def on_tsplib() -> None:
@@ -184,6 +183,6 @@ def ablate() -> None:
 
 
 if __name__ == "__main__":
-    TABLES = {"compare": compare, "rivals": rivals, "ablate": ablate}
+    TABLES = {"compare": compare, "rivals": rivals, "tsplib": on_tsplib, "ablate": ablate}
     for chosen in sys.argv[1:] or TABLES:
         TABLES[chosen]()

@@ -77,14 +77,17 @@ pub fn unpack<T: DeserializeOwned>(kind: &str, bytes: &[u8]) -> Result<(T, Tenso
     let envelope: Envelope<T> = serde_json::from_value(entry).map_err(damaged)?;
 
     let file = SafeTensors::deserialize(bytes).map_err(unreadable)?;
-    let views: BTreeMap<&str, TensorView> = file.iter().collect();
+    // Collecting a map would link a sort of its own into the page's worker.
+    let mut views: BTreeMap<&str, TensorView> = BTreeMap::new();
+    views.extend(file.iter());
     if checksum(views.values().map(TensorView::data)) != envelope.crc32 {
         return Err(ModelError::Damaged("its checksum does not match".to_owned()));
     }
-    let tensors = views
-        .iter()
-        .map(|(&name, view)| Ok((name.to_owned(), (view.shape().to_vec(), decode(view)?))));
-    Ok((envelope.header, tensors.collect::<Result<_, _>>()?))
+    let mut tensors = Tensors::new();
+    for (name, view) in views {
+        tensors.insert(name.to_owned(), (view.shape().to_vec(), decode(&view)?));
+    }
+    Ok((envelope.header, tensors))
 }
 
 fn encode(values: &[f32], precision: Precision) -> (Dtype, Vec<u8>) {

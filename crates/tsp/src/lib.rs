@@ -62,7 +62,7 @@ pub use scored_edge::ScoredEdge;
 pub use sites::Sites;
 pub use solution::{Method, Solution};
 #[doc(hidden)]
-pub use sorting::{sort_by_value, sort_in_parallel};
+pub use sorting::{sort_by_value, sort_few, sort_in_parallel};
 pub use sphere::EARTH_RADIUS_KM;
 
 /// A city's 0-based position in the input.

@@ -18,6 +18,20 @@ pub fn sort_by_value<T>(items: &mut [T], value: impl FnMut(&T) -> f64) {
     }
 }
 
+/// Sorts a few `items` by insertion, as the standard sorts do with up to 20, but in a tenth of their
+/// code. Equal ones keep their order.
+#[inline]
+pub fn sort_few<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    for sorted in 1..items.len() {
+        let (item, mut place) = (items[sorted], sorted);
+        while place > 0 && key(&item) < key(&items[place - 1]) {
+            items[place] = items[place - 1];
+            place -= 1;
+        }
+        items[place] = item;
+    }
+}
+
 /// Sorts `items`, of which no two may compare as equal unless they are alike, on all threads. A
 /// browser's worker has one, and is spared the download of rayon's sort.
 pub fn sort_in_parallel<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
@@ -44,6 +58,17 @@ mod tests {
     use rand::seq::IndexedRandom;
 
     use super::*;
+
+    #[test]
+    fn a_few_are_sorted_as_the_stable_sort_does() {
+        for count in 0..25 {
+            let mut items = Vec::from_iter((0..count).map(|index| (index * 7 % 5, index)));
+            let mut expected = items.clone();
+            expected.sort_by_key(|item| item.0);
+            sort_few(&mut items, |item| item.0);
+            assert_eq!(items, expected);
+        }
+    }
     use crate::random_stream;
 
     #[test]

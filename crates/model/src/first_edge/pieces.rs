@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use magic_tsp_core::sort_by_value;
 use rayon::prelude::*;
 
 use super::{FirstEdge, Graph, State};
@@ -81,7 +82,7 @@ fn split<B: Backend>(network: &FirstEdge<B>, graph: &Graph, size: usize) -> Vec<
         let ends = || edges.iter().map(|&edge| graph.ends[edge as usize]);
         let mut borrowed: Vec<u32> =
             ends().flatten().filter(|&node| !owned.contains(&(node as usize))).collect();
-        borrowed.sort_unstable();
+        sort_by_value(&mut borrowed, |&node| node.into());
         borrowed.dedup();
         let renumber = |node: u32| match borrowed.binary_search(&node) {
             Ok(position) => (owned.len() + position) as u32,

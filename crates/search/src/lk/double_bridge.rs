@@ -1,4 +1,4 @@
-use magic_tsp_core::Random;
+use magic_tsp_core::{Random, sort_few};
 use rand::RngExt;
 
 use super::costs::{Cost, LOCKED};
@@ -43,7 +43,7 @@ impl DoubleBridge {
                 );
             }
         }
-        cuts.sort_unstable_by_key(|cut| tour.tour.position(cut[0]));
+        sort_few(&mut cuts, |cut| tour.tour.position(cut[0]));
         if cuts.windows(2).any(|pair| pair[0] == pair[1])
             || cuts.iter().any(|&[a, b]| tour.saving(a, b) == LOCKED)
         {

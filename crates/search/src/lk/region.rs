@@ -1,6 +1,6 @@
 use std::collections::HashMap;
 
-use magic_tsp_core::{City, Random, sort_by_value};
+use magic_tsp_core::{City, Random, sort_by_value, sort_few};
 use rand::RngExt;
 
 use super::candidates::Candidates;
@@ -82,7 +82,7 @@ impl<'a> Region<'a> {
             lists.extend(
                 drawn.filter(|other| !adjacent.contains(other)).chain(adjacent).filter_map(inside),
             );
-            lists[start..].sort_by_key(|candidate| candidate.cost);
+            sort_few(&mut lists[start..], |candidate| candidate.cost);
             starts.push(lists.len() as u32);
         }
         Self { costs, members, numbers, locked, starts, candidates: lists }

@@ -1,3 +1,5 @@
+use magic_tsp_core::sort_few;
+
 use super::exchange::{Exchange, mate_in_chain};
 use crate::Node;
 
@@ -126,7 +128,7 @@ impl Tour {
         for edge in 0..edges {
             self.cuts.push(self.cut(&exchange.ends, edge));
         }
-        self.cuts.sort_unstable();
+        sort_few(&mut self.cuts, |&cut| cut);
         self.ranks.resize(edges, 0);
         self.cuts.iter().enumerate().for_each(|(rank, &(_, end))| self.ranks[end / 2] = rank);
 

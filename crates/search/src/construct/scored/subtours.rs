@@ -1,3 +1,4 @@
+use magic_tsp_core::sort_few;
 use magic_tsp_relaxation::DisjointSets;
 
 use crate::Node;
@@ -51,7 +52,7 @@ impl Subtours {
             if a.1.abs_diff(b.1) == 1 { a.min(b) } else { a.max(b) }
         };
         let mut cuts: Vec<(u32, u32)> = removed.iter().map(earlier_end).collect();
-        cuts.sort_unstable();
+        sort_few(&mut cuts, |&cut| cut);
         // A piece is named after the cut that ends it; a subtour's last runs round to its first.
         let piece = |node: Node| {
             let place = self.places[node as usize];
