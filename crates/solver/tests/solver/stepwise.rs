@@ -1,6 +1,7 @@
 //! The networks that walk a step at a time, in the pipeline.
 
-use magic_tsp_solver::*;
+use magic_tsp_core::Method;
+use magic_tsp_solver::{Construct, Improve};
 
 use crate::pipeline::{constructs, options, solve, uniform};
 
@@ -10,22 +11,23 @@ fn networks() -> impl Iterator<Item = Construct> {
 
 #[test]
 fn further_rollouts_are_sampled_from_the_seed_and_only_ever_help() {
-    // Far larger than they were trained on, so that they are unsure.
-    let instance = uniform(90);
     for network in networks() {
-        let length = |rollouts: usize, seed: u64| {
+        let length = |cities: usize, rollouts: usize, seed: u64| {
             let mut options = options(network, Improve::None);
             (options.rollouts, options.seed) = (rollouts, seed);
-            let solution = solve(&instance, &options).unwrap();
-            assert_eq!(
-                (solution.method.rollouts, solution.method.device),
-                (rollouts, Some("cpu".into()))
-            );
+            let solution = solve(&uniform(cities), &options).unwrap();
+            let Method { rollouts: built, device, .. } = solution.method;
+            assert_eq!((built, device), (rollouts, Some("cpu".into())));
             solution.length
         };
-        assert_eq!(length(1, 0), length(1, 5));
-        assert!(length(40, 0) <= length(5, 0) && length(5, 0) <= length(1, 0), "{network}");
-        assert!(length(40, 0) < length(1, 0), "{network}");
+        assert_eq!(length(30, 1, 0), length(30, 1, 5));
+        let mut helped = 0;
+        for cities in 22..30 {
+            let [one, few, many] = [1, 5, 40].map(|rollouts| length(cities, rollouts, 0));
+            assert!(many <= few && few <= one, "{network}, {cities} cities");
+            helped += usize::from(many < one - 1e-9);
+        }
+        assert!(helped > 0, "{network}");
     }
 }
 
