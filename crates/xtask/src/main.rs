@@ -23,6 +23,7 @@ mod server;
 mod site;
 mod stages;
 mod testing;
+mod trim;
 mod wasm;
 
 use std::path::PathBuf;

@@ -17,11 +17,12 @@ use crate::process::Run;
 use crate::wasm::{
     self, Build, FULL_WORKER, LEARNER, PLANNER, Program, READER, UNPACKER, WEBGPU_WORKER,
 };
-use crate::{places, reorder};
+use crate::{places, reorder, trim};
 
 const WEIGHTS: &str = ".safetensors";
 const DATA: &str = "data/";
 const SERVERS: &str = "servers.json";
+const STYLES: &str = "styles.css";
 const LICENCES: &str = "licences.txt";
 
 /// Contents by relative address.
@@ -72,7 +73,7 @@ fn assemble(build: Build) -> Result<PathBuf> {
     }
     add_weights(&root.join("crates/model/weights"), &mut files)?;
     files.insert(LICENCES.into(), licences(build)?.into());
-    let index = fs::read_to_string(root.join("index.html"))?;
+    let index = shrink(&fs::read_to_string(root.join("index.html"))?, &mut files)?;
     let service_worker = fs::read_to_string(root.join("web/service-worker.js"))?;
 
     let mut hasher = DefaultHasher::new();
@@ -107,6 +108,23 @@ fn assemble(build: Build) -> Result<PathBuf> {
         write(&site.join(SERVERS), &fs::read(root.join("web").join(SERVERS))?)?;
     }
     Ok(site)
+}
+
+/// Joins the style sheets of `index`, which gzip better as one, and trims them and the scripts.
+/// Returns the page that links to the joined sheet.
+fn shrink(index: &str, files: &mut Files) -> Result<String> {
+    let (index, sheets) = trim::join_styles(index, STYLES);
+    let mut styles = Vec::new();
+    for sheet in sheets {
+        styles.extend(files.remove(sheet).with_context(|| format!("there is no {sheet}"))?);
+    }
+    files.insert(STYLES.into(), styles);
+    for (name, contents) in files {
+        if name == STYLES || name.ends_with(".js") {
+            *contents = trim::without_comments(str::from_utf8(contents)?).into();
+        }
+    }
+    Ok(index)
 }
 
 /// Ours, those of the maps, and those of the libraries.
