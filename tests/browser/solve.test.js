@@ -34,7 +34,11 @@ flow("the methods and the default are the command line's", async (user) => {
   for (const [menu, flag] of Object.entries(menus)) {
     const options = user.field(menu).locator("option");
     const offered = await options.evaluateAll((all) => all.map((option) => option.value));
-    assert.deepEqual(offered, ["", ...choicesOf(flag)]);
+    // The networks come first, and `scores` needs a file.
+    const networks = ["magic", "edge", "attention", "gpn"];
+    const all = choicesOf(flag).filter((name) => name !== "scores");
+    const [first, rest] = [true, false].map((is) => all.filter((it) => networks.includes(it) === is));
+    assert.deepEqual(offered, ["", ...first, ...rest]);
   }
 });
 
